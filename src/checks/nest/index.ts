@@ -1,0 +1,3 @@
+import type { Check } from '../check';
+
+export const NEST_CHECKS: readonly Check[] = [];

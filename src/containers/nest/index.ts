@@ -1,0 +1,3 @@
+import type { ContainerKind } from '../containerKind';
+
+export const nest: ContainerKind = { name: 'NestJS', resolve: () => [] };

@@ -1,0 +1,43 @@
+import type { FileFacts, SourceProblem } from '../model/facts';
+import type { Anchor, Span } from '../model/place';
+
+/** Collects the spans and problems of one file while it is read. */
+export class Recorder {
+  /** Start and end of each anchor in turn. */
+  private readonly offsets: number[] = [0, 0];
+  private readonly problemSpans: (Omit<SourceProblem, 'at'> & Span)[] = [];
+
+  anchor(start: number, end: number): Anchor {
+    return this.offsets.push(start, end) / 2 - 1;
+  }
+
+  report(code: SourceProblem['code'], message: string, start = 0, end = start): void {
+    this.problemSpans.push({ code, message, start, end });
+  }
+
+  /** Problems are anchored last, so that one coming or going renumbers nothing in the facts. */
+  finish(): { offsets: Uint32Array; problems: SourceProblem[] } {
+    const problems = this.problemSpans.map(({ code, message, start, end }) => ({
+      code,
+      message,
+      at: this.anchor(start, end),
+    }));
+    return { offsets: Uint32Array.from(this.offsets), problems };
+  }
+}
+
+export type Reader = (text: string, recorder: Recorder, path: string) => FileFacts;
+
+export type Platform = 'jvm' | 'script';
+
+/** One kind of file. Only `load` may pull in a parser; the rest are cheap tests on the path or the text. */
+export interface SourceFormat {
+  readonly kind: FileFacts['kind'];
+  /** Its reader is loaded once some file signals dependency injection on one of these. */
+  readonly platforms: readonly Platform[];
+  matches(path: string): boolean;
+  signalsInjection?(text: string, decorators: readonly string[]): boolean;
+  /** False only if the file matters solely when another refers to it; it is then parsed on demand. */
+  mayDeclareWiring(text: string, path: string, decorators: readonly string[]): boolean;
+  load(): Promise<Reader>;
+}

@@ -1,0 +1,3 @@
+import type { SourceFormat } from './format';
+
+export const JVM_FORMATS: readonly SourceFormat[] = [];
