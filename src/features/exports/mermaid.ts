@@ -1,0 +1,54 @@
+import type { Snapshot } from '../../analysis/snapshot';
+import { exportedViews } from '../graph/view';
+import { type Arrow, beanDiagram, type Box, type Diagram, groupDiagram } from './diagram';
+
+/** Mermaid refuses more than this, and a diagram cannot raise either limit for itself. */
+const MOST_ARROWS = 500;
+const MOST_CHARACTERS = 50_000;
+
+/** Boxes, and likewise arrows, that stay within both limits. */
+const MOST_GROUPS = 300;
+
+/** Every bean, or the packages and modules where Mermaid would refuse that many. */
+export function toMermaid(snapshot: Snapshot): string {
+  const views = exportedViews(snapshot);
+  const diagrams = views.map(beanDiagram);
+  const chart = flowchart(diagrams);
+  if (diagrams.flatMap(({ arrows }) => arrows).length <= MOST_ARROWS && chart.length <= MOST_CHARACTERS) return chart;
+  const share = Math.ceil(MOST_GROUPS / views.length);
+  return flowchart(
+    views.map((view, position) => groupDiagram(view, position, share)),
+    'Too many beans for Mermaid, so they are grouped. The DOT, JSON and HTML exports hold every bean.',
+  );
+}
+
+function flowchart(diagrams: readonly Diagram[], remark?: string): string {
+  const statements = [
+    ...(remark ? [`%% ${remark}`] : []),
+    'classDef error stroke:#d1242f,stroke-width:2px',
+    'classDef warning stroke:#9a6700,stroke-width:2px',
+    ...diagrams.flatMap(({ id, title, boxes, arrows }) => [
+      `subgraph ${id} [${quoted([title])}]`,
+      ...['direction LR', ...boxes.map(boxStatement), ...arrows.map(arrowStatement)].map((line) => `  ${line}`),
+      'end',
+    ]),
+  ];
+  return `${['flowchart LR', ...statements].join('\n  ')}\n`;
+}
+
+function boxStatement({ id, lines, isGhost, mark }: Box): string {
+  return `${id}${isGhost ? `{{${quoted(lines)}}}` : `(${quoted(lines)})`}${mark ? `:::${mark}` : ''}`;
+}
+
+function arrowStatement({ from, to, label, isDashed, isFaulty }: Arrow): string {
+  return `${from} ${isFaulty ? '==>' : isDashed ? '-.->' : '-->'}|${quoted([label])}| ${to}`;
+}
+
+/** A label is read as Markdown, HTML, maths and icon names in turn, so all but plain characters become entities. */
+function quoted(lines: readonly string[]): string {
+  const escaped = lines
+    .flatMap((line) => line.split(/\r\n?|\n/))
+    .map((line) => line.replace(/\p{Cc}/gu, ' ').replace(/[^\p{L}\p{N} ,·]/gu, (sign) => `#${sign.codePointAt(0)};`));
+  // "direction LR" is a statement wherever it stands in a line.
+  return `"${escaped.join('<br>').replace(/(?<=direction) /g, '#32;') || ' '}"`;
+}

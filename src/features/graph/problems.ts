@@ -1,0 +1,34 @@
+import type { Snapshot } from '../../analysis/snapshot';
+import type { Finding } from '../../checks/check';
+import { getOrCreate, memoize } from '../../model/collections';
+import { indexOf } from '../../model/graphIndex';
+import type { Mark } from './viewData';
+
+/** The findings that mark each bean, by its id. */
+export const findingsByBean = memoize((snapshot: Snapshot): ReadonlyMap<string, readonly Finding[]> => {
+  const byBean = new Map<string, Finding[]>();
+  for (const finding of snapshot.findings) {
+    for (const bean of new Set(blamedBeans(snapshot, finding))) getOrCreate(byBean, bean, () => []).push(finding);
+  }
+  return byBean;
+});
+
+export function markOf(findings: readonly Finding[] = []): Mark | undefined {
+  return (['error', 'warning'] as const).find((mark) => findings.some((finding) => finding.severity === mark));
+}
+
+export function problemId(finding: Finding): string {
+  return `${finding.code} ${finding.points?.[0] ?? finding.message}`;
+}
+
+export function findProblem(snapshot: Snapshot, bean: string, id: string): Finding | undefined {
+  return findingsByBean(snapshot)
+    .get(bean)
+    ?.find((finding) => problemId(finding) === id);
+}
+
+/** A point's problem lies with the bean that asks, not with its candidates; a cycle lies with all its members. */
+function blamedBeans(snapshot: Snapshot, { code, points = [], beans = [] }: Finding): readonly string[] {
+  const askers = points.flatMap((point) => indexOf(snapshot.graph).injection(point)?.bean ?? []);
+  return askers.length === 0 || code === 'circular-dependency' ? [...askers, ...beans] : askers;
+}
