@@ -1,0 +1,18 @@
+#!/usr/bin/env node
+import { run } from './program';
+
+// A reader that has seen enough, such as `head`, closes the pipe. That is no failure, and the exit code stands.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  process.stderr.write(`beanlens: Cannot write the output: ${error.message}.\n`);
+  process.exit(2);
+});
+process.stderr.on('error', () => undefined);
+
+// Unlike process.exit(), this lets a slow pipe drain.
+process.exitCode = await run(process.argv.slice(2), {
+  cwd: process.cwd(),
+  env: process.env,
+  stdout: process.stdout,
+  stderr: process.stderr,
+});
