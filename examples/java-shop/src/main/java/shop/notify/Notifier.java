@@ -1,0 +1,5 @@
+package shop.notify;
+
+public interface Notifier {
+  void send(String message);
+}

@@ -1,0 +1,5 @@
+package shop.payment;
+
+public interface PaymentGateway {
+  void charge(int cents, String currency);
+}

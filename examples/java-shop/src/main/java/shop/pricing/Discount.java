@@ -1,0 +1,5 @@
+package shop.pricing;
+
+public interface Discount {
+  int apply(int cents);
+}

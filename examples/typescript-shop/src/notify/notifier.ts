@@ -1,0 +1,3 @@
+export interface Notifier {
+  send(message: string): void;
+}

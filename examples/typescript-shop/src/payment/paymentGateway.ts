@@ -1,0 +1,3 @@
+export interface PaymentGateway {
+  charge(cents: number, currency: string): void;
+}
