@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { thirdPartyNotices } from './editor/notices.js';
+import { webviewBundle, workerInputs } from './webviewBundle.js';
 
 const root = join(import.meta.dirname, '..');
 const dist = join(root, 'dist');
@@ -33,7 +34,7 @@ const BUNDLES = [
     chunkNames: '[name]-[hash]',
     banner: { js: COMMONJS_NAMES },
   },
-  { entryPoints: { webview: 'webview/main.ts' }, format: 'iife', platform: 'browser', target: 'es2022' },
+  webviewBundle,
 ];
 
 async function bundle(options) {
@@ -63,4 +64,4 @@ const inputs = (await Promise.all(BUNDLES.map(bundle))).flat();
 const wasmFiles = WASM_FILES.map((name) => createRequire(import.meta.url).resolve(name));
 for (const file of wasmFiles) copyFileSync(file, join(dist, basename(file)));
 if (existsSync(join(dist, 'cli.js'))) chmodSync(join(dist, 'cli.js'), 0o755);
-writeFileSync(join(dist, 'ThirdPartyNotices.txt'), thirdPartyNotices(root, [...inputs, ...wasmFiles]));
+writeFileSync(join(dist, 'ThirdPartyNotices.txt'), thirdPartyNotices(root, [...inputs, ...workerInputs, ...wasmFiles]));

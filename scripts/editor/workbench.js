@@ -1,0 +1,25 @@
+// What a user does in VS Code, for a Playwright page that shows it.
+
+export async function runCommand(page, title) {
+  await pickFromQuickOpen(page, `>${title}`, title);
+}
+
+export async function openFile(page, name) {
+  const baseName = name.split('/').at(-1);
+  await pickFromQuickOpen(page, name, baseName);
+  await page.locator('.tab.active', { hasText: baseName }).first().waitFor();
+}
+
+export function quickPickRow(page, text) {
+  return page.locator('.quick-input-widget .monaco-list-row', { hasText: text }).first();
+}
+
+export function webviewOf(page) {
+  return page.frameLocator('iframe.webview').frameLocator('#active-frame');
+}
+
+async function pickFromQuickOpen(page, query, text) {
+  await page.locator('.command-center-center').click();
+  await page.locator('.quick-input-widget input[type=text]').fill(query);
+  await quickPickRow(page, text).click();
+}
