@@ -25,7 +25,15 @@ export type Expression = { readonly at: Anchor } & (
   /** Assignment too. A template string is a chain of `+`. */
   | { readonly kind: 'binary'; readonly operator: string; readonly left: Expression; readonly right: Expression }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
-  | { readonly kind: 'function'; readonly parameters: readonly Binding[]; readonly body: readonly Statement[] }
+  | {
+      readonly kind: 'function';
+      readonly parameters: readonly Binding[];
+      readonly body: readonly Statement[];
+      /** Set for a TypeScript function that is no arrow. */
+      readonly ownThis?: boolean;
+    }
+  /** A TypeScript class, as an index into its file's `classes`. */
+  | { readonly kind: 'class'; readonly index: number }
   /** Java's `T.class`. */
   | { readonly kind: 'class-literal'; readonly type: TypeRef }
   | { readonly kind: 'annotation'; readonly annotation: AnnotationFacts }
@@ -54,6 +62,9 @@ export type Statement =
   | { readonly kind: 'expression'; readonly value: Expression }
   | { readonly kind: 'variable'; readonly binding: Binding; readonly value?: Expression }
   | { readonly kind: 'return'; readonly value?: Expression }
+  | { readonly kind: 'break' | 'continue' }
+  /** A TypeScript namespace. Several of one name merge, also with a class or function of that name. */
+  | { readonly kind: 'namespace'; readonly name: string; readonly body: readonly Statement[]; readonly at: Anchor }
   | { readonly kind: 'throw'; readonly value: Expression }
   | {
       readonly kind: 'if';
@@ -69,3 +80,11 @@ export type Statement =
     }
   /** Statements that surely run (a block, a `try`) or that may not (a loop, a `case`, a `catch`). */
   | { readonly kind: 'block'; readonly certain: boolean; readonly body: readonly Statement[] };
+
+/** `a.b.c` as text, or undefined for anything but a chain of names. */
+export function dottedName(expression: Expression): string | undefined {
+  if (expression.kind === 'name') return expression.name;
+  if (expression.kind !== 'member') return undefined;
+  const owner = dottedName(expression.object);
+  return owner && `${owner}.${expression.name}`;
+}

@@ -23,6 +23,8 @@ export interface AnnotationFacts {
   readonly name: string;
   /** Java names every argument, a lone one `value`. TypeScript names none. */
   readonly args: readonly { readonly name?: string; readonly value: Expression }[];
+  /** A TypeScript decorator written without a call, as in `@Primary`. */
+  readonly bare?: boolean;
   /** From the `@` to the closing parenthesis. */
   readonly at: Anchor;
 }

@@ -1,0 +1,166 @@
+import { ts } from 'ts-morph';
+import type { Expression } from '../../model/code';
+import type {
+  AnnotationFacts,
+  ClassFacts,
+  Declared,
+  MethodFacts,
+  Modifier,
+  SelfCall,
+  VariableFacts,
+} from '../../model/declarations';
+import { readExpression, withoutCasts } from './readExpressions';
+import { hasModifier, plainName, type Reading } from './reading';
+import { readBody } from './readStatements';
+import { dottedText, readType, readTypeParameters } from './readTypes';
+
+type Callable = ts.MethodDeclaration | ts.AccessorDeclaration | ts.ConstructorDeclaration;
+
+const MODIFIERS = new Map<ts.SyntaxKind, Modifier>([
+  [ts.SyntaxKind.PublicKeyword, 'public'],
+  [ts.SyntaxKind.ProtectedKeyword, 'protected'],
+  [ts.SyntaxKind.PrivateKeyword, 'private'],
+  [ts.SyntaxKind.StaticKeyword, 'static'],
+  [ts.SyntaxKind.AbstractKeyword, 'abstract'],
+  [ts.SyntaxKind.ReadonlyKeyword, 'readonly'],
+  [ts.SyntaxKind.AsyncKeyword, 'async'],
+  [ts.SyntaxKind.ExportKeyword, 'export'],
+]);
+
+const FACTORY_DECORATOR = /bean|provide|produce|factory/i;
+
+/** A body that talks to a container. `f.bind(this)` and `Promise.resolve` do not count. */
+const CONTAINER_CALL =
+  /\b(?:re|un)?bind\s*(?:<|\((?!this\b|null\b|undefined\b))|[cC]ontainer\w*[!?]?\s*\.\s*(?:get|load|register|resolve|create)|\bnew Container|\bcreateChild|\bNestFactory\b|\bcreateTestingModule\b|\bgetBeans?\w*\s*[<(]|\bmoduleRef\s*\.|\.forRoutes\(|\bproviders\s*:/;
+
+export function readMembers(
+  members: readonly ts.ClassElement[],
+  reading: Reading,
+): Pick<ClassFacts, 'fields' | 'constructors' | 'methods'> {
+  const callables = members.filter(
+    (member) => ts.isMethodDeclaration(member) || ts.isAccessor(member) || ts.isConstructorDeclaration(member),
+  );
+  // A signature without a body is an overload, unless it is abstract.
+  const implemented = callables.filter((member) => member.body || hasModifier(member, ts.SyntaxKind.AbstractKeyword));
+  const methods = implemented.filter((member) => !ts.isConstructorDeclaration(member));
+  const kept = new Set(methods.filter((method) => bearsOnWiring(method, reading)));
+  // Calls between methods matter only as a way to a decorated method or to a body that is kept.
+  const targets = new Set(
+    methods.filter((method) => kept.has(method) || ts.getDecorators(method)).map((method) => plainName(method.name)),
+  );
+  return {
+    fields: readVariables(members.filter(ts.isPropertyDeclaration), reading),
+    constructors: implemented
+      .filter(ts.isConstructorDeclaration)
+      .map((node) => readMethod(node, true, targets, reading)),
+    methods: methods.map((method) => readMethod(method, kept.has(method), targets, reading)),
+  };
+}
+
+export function readDeclared(node: ts.NamedDeclaration, reading: Reading, fallbackName = ''): Declared {
+  const at = reading.anchor(node);
+  const written: readonly ts.ModifierLike[] = ts.canHaveModifiers(node) ? (node.modifiers ?? []) : [];
+  const modifiers = written.flatMap((modifier) => MODIFIERS.get(modifier.kind) ?? []);
+  if (ts.isClassElement(node) && !modifiers.some((word) => ['public', 'protected', 'private'].includes(word))) {
+    modifiers.unshift(node.name && ts.isPrivateIdentifier(node.name) ? 'private' : 'public');
+  }
+  return {
+    name: node.name ? (plainName(node.name) ?? reading.textOf(node.name)) : fallbackName,
+    nameAt: node.name ? reading.anchor(node.name) : keywordAnchor(node, written.at(-1), reading),
+    at,
+    modifiers,
+    annotations: written.filter(ts.isDecorator).flatMap((decorator) => readDecorator(decorator, reading) ?? []),
+  };
+}
+
+/** The `class` or `constructor` keyword, which stands in for a name. */
+function keywordAnchor(node: ts.Node, lastModifier: ts.Node | undefined, reading: Reading): number {
+  const keyword = ts.isClassLike(node) ? 'class' : 'constructor';
+  const start = Math.max(reading.source.text.indexOf(keyword, lastModifier?.end ?? reading.startOf(node)), 0);
+  return reading.recorder.anchor(start, start + keyword.length);
+}
+
+function readDecorator(node: ts.Decorator, reading: Reading): AnnotationFacts | undefined {
+  const expression = withoutCasts(node.expression);
+  const call = ts.isCallExpression(expression) ? expression : undefined;
+  const name = dottedText(call?.expression ?? expression) ?? (call && reading.textOf(call.expression));
+  if (!name) return undefined;
+  const args = call?.arguments.map((argument) => ({ value: readExpression(argument, reading) })) ?? [];
+  return { name, args, at: reading.anchor(node), ...(!call && { bare: true }) };
+}
+
+function readVariables(
+  nodes: readonly (ts.PropertyDeclaration | ts.ParameterDeclaration)[],
+  reading: Reading,
+): VariableFacts[] {
+  const isSound = (node: (typeof nodes)[number]): boolean =>
+    reading.errors.length === 0 || !reading.hasErrorBetween(reading.startOf(node) + 1, (node.type ?? node.name).end);
+  return nodes.filter(isSound).map((node) => ({
+    ...readDeclared(node, reading),
+    type: node.type && readType(node.type, reading),
+    typeAt: node.type && reading.anchor(node.type),
+    optional: node.questionToken !== undefined,
+    initializer: node.initializer && readInitializer(node, node.initializer, reading),
+  }));
+}
+
+/** A function held by an instance's property is a method in all but name. */
+function readInitializer(owner: ts.Node, node: ts.Expression, reading: Reading): Expression {
+  const isMethod = ts.isArrowFunction(node) && !hasModifier(owner, ts.SyntaxKind.StaticKeyword);
+  if (!isMethod || !ts.isBlock(node.body) || CONTAINER_CALL.test(reading.textOf(node)))
+    return readExpression(node, reading);
+  reading.forgiveErrorsIn(node.body);
+  return { kind: 'opaque', parts: [], at: reading.anchor(node) };
+}
+
+function readMethod(
+  node: Callable,
+  keepBody: boolean,
+  targets: ReadonlySet<string | undefined>,
+  reading: Reading,
+): MethodFacts {
+  if (node.body && !keepBody) reading.forgiveErrorsIn(node.body);
+  return {
+    ...readDeclared(node, reading, 'constructor'),
+    ...(ts.isAccessor(node) && { accessor: ts.isGetAccessor(node) ? 'get' : 'set' }),
+    typeParameters: readTypeParameters(node.typeParameters, reading),
+    parameters: readVariables(
+      node.parameters.filter(({ name }) => plainName(name) !== 'this'),
+      reading,
+    ),
+    returnType: node.type && readType(node.type, reading),
+    returnTypeAt: node.type && reading.anchor(node.type),
+    body: keepBody && node.body ? readBody(node.body, reading) : undefined,
+    selfCalls: node.body && targets.size > 0 ? readSelfCalls(node.body, targets, reading) : [],
+  };
+}
+
+function bearsOnWiring(method: Callable, reading: Reading): boolean {
+  if (!method.body) return false;
+  if (hasModifier(method, ts.SyntaxKind.StaticKeyword) || CONTAINER_CALL.test(reading.textOf(method.body))) return true;
+  const decorators = ts.canHaveDecorators(method) ? ts.getDecorators(method) : undefined;
+  if (!decorators) return false;
+  // A project's own name for @Bean shows by what the method does.
+  const last = method.body.statements.at(-1);
+  const builds =
+    last && ts.isReturnStatement(last) && last.expression && ts.isNewExpression(withoutCasts(last.expression));
+  return (
+    builds || decorators.some((decorator) => FACTORY_DECORATOR.test(reading.textOf(decorator).split('(')[0] ?? ''))
+  );
+}
+
+function readSelfCalls(body: ts.Block, targets: ReadonlySet<string | undefined>, reading: Reading): SelfCall[] {
+  const calls: { name: ts.MemberName; argumentCount: number }[] = [];
+  const pending: ts.Node[] = [body];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+      const { expression: receiver, name } = node.expression;
+      const isOwn = receiver.kind === ts.SyntaxKind.ThisKeyword && targets.has(name.text);
+      if (isOwn) calls.push({ name, argumentCount: node.arguments.length });
+    }
+    if (!ts.isClassLike(node)) ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return calls
+    .sort((a, b) => a.name.pos - b.name.pos)
+    .map(({ name, argumentCount }) => ({ name: name.text, argumentCount, nameAt: reading.anchor(name) }));
+}

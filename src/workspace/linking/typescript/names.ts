@@ -1,0 +1,145 @@
+import { getOrCreate } from '../../../model/collections';
+import type { Workspace } from '../../workspace';
+import { type FileScope, fileScopeOf, qualified } from './fileScope';
+import type { Modules } from './modules';
+
+/** TypeScript keeps types and values apart: `Foo` may be both an interface and a symbol. */
+export type Meaning = 'type' | 'value';
+
+/** What a name comes down to, once imports and re-exports are followed. Names are dotted. */
+export type NameTarget = {
+  /** Some import or export on the way is marked `type`, so the name has no value at run time. */
+  readonly typeOnly?: boolean;
+} & (
+  | { readonly kind: 'declared'; readonly file: string; readonly name: string }
+  /** A whole workspace file, as in `import * as x`. */
+  | { readonly kind: 'module'; readonly file: string }
+  /** The name is empty for the whole package. */
+  | { readonly kind: 'library'; readonly package: string; readonly name: string }
+  | { readonly kind: 'global'; readonly name: string }
+  /** Imported from a file that should lie in the workspace but is not found, or does not export it. */
+  | { readonly kind: 'unresolved'; readonly specifier: string; readonly name: string }
+);
+
+/** Longer chains of re-exports are not followed. */
+const MOST_REEXPORTS = 200;
+
+/** Follows names through imports, barrels and namespaces. */
+export class Names {
+  private readonly exported = { type: new Map<string, NameTarget>(), value: new Map<string, NameTarget>() };
+  private depth = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly modules: Modules,
+  ) {}
+
+  scopeOf(file: string): FileScope | undefined {
+    const facts = this.workspace.facts(file, 'typescript');
+    return facts && fileScopeOf(file, facts);
+  }
+
+  /** `namespace` is the dotted scope in which the name is written. */
+  resolve(name: string, file: string, meaning: Meaning, namespace = ''): NameTarget {
+    const [first = '', ...members] = name.split('.');
+    const head = this.resolvePlain(first, file, meaning, namespace);
+    return members.reduce((owner, member) => this.memberOf(owner, member, meaning), head);
+  }
+
+  /** What `import { name } from specifier` gives in a file. */
+  resolveImport(name: string, specifier: string, importer: string, meaning: Meaning): NameTarget {
+    const module = this.modules.resolve(specifier, importer);
+    if (module.kind === 'library') return { ...module, name: name === '*' ? '' : name };
+    if (module.kind === 'file' && name === '*') return { kind: 'module', file: module.file };
+    const target = module.kind === 'file' ? this.exportOf(module.file, name, meaning) : undefined;
+    return target && target.kind !== 'unresolved' ? target : { kind: 'unresolved', specifier, name };
+  }
+
+  exportOf(file: string, name: string, meaning: Meaning): NameTarget {
+    return getOrCreate(this.exported[meaning], `${file}#${name}`, () => {
+      const unresolved: NameTarget = { kind: 'unresolved', specifier: file, name };
+      if (this.depth > MOST_REEXPORTS) return unresolved;
+      this.depth++;
+      const target = this.searchExports(file, name, meaning);
+      this.depth--;
+      return target ?? unresolved;
+    });
+  }
+
+  /** The names that a file exports, those of its `export *` files included. */
+  exportedNames(file: string): string[] {
+    const names = new Set<string>();
+    const files = new Set([file]);
+    for (const current of files) {
+      const scope = this.scopeOf(current);
+      for (const name of scope?.exports.keys() ?? []) if (name !== 'default' || current === file) names.add(name);
+      for (const { from = '' } of scope?.starExports ?? []) {
+        const module = this.modules.resolve(from, current);
+        if (module.kind === 'file') files.add(module.file);
+      }
+    }
+    return [...names];
+  }
+
+  private resolvePlain(name: string, file: string, meaning: Meaning, namespace: string): NameTarget {
+    const scope = this.scopeOf(file);
+    if (!scope) return { kind: 'global', name };
+    for (let outer = namespace; ; outer = outer.slice(0, Math.max(outer.lastIndexOf('.'), 0))) {
+      if (declares(scope, qualified(outer, name), meaning))
+        return { kind: 'declared', file, name: qualified(outer, name) };
+      if (!outer) break;
+    }
+    const entry = scope.imports.get(name);
+    if (entry) return marked(this.resolveImport(entry.imported, entry.from, file, meaning), entry.typeOnly);
+    const isDeclared = declares(scope, name, meaning === 'type' ? 'value' : 'type');
+    return isDeclared ? { kind: 'declared', file, name } : { kind: 'global', name };
+  }
+
+  private memberOf(owner: NameTarget, member: string, meaning: Meaning): NameTarget {
+    if (owner.kind === 'module') return marked(this.exportOf(owner.file, member, meaning), owner.typeOnly);
+    const isWhole = owner.kind === 'library' && owner.name === 'default';
+    return { ...owner, name: qualified(isWhole ? '' : owner.name, member) };
+  }
+
+  /** Walks the `export *` files breadth first. A library among them gets the name only if no file has it. */
+  private searchExports(start: string, name: string, meaning: Meaning): NameTarget | undefined {
+    const typeOnlyByFile = new Map([[start, false]]);
+    const libraries: NameTarget[] = [];
+    for (const [file, typeOnly] of typeOnlyByFile) {
+      const scope = file === start || this.mayExport(file, name) ? this.scopeOf(file) : undefined;
+      const entry = scope?.exports.get(name);
+      if (entry) {
+        const target = entry.from
+          ? this.resolveImport(entry.local, entry.from, file, meaning)
+          : this.resolvePlain(entry.local, file, meaning, '');
+        return marked(target, typeOnly || entry.typeOnly);
+      }
+      for (const star of name === 'default' ? [] : (scope?.starExports ?? [])) {
+        const module = this.modules.resolve(star.from ?? '', file);
+        if (module.kind === 'library') libraries.push({ ...module, name });
+        if (module.kind === 'file' && !typeOnlyByFile.has(module.file)) {
+          typeOnlyByFile.set(module.file, typeOnly || star.typeOnly);
+        }
+      }
+    }
+    return libraries[0];
+  }
+
+  /** Spares parsing every file behind a barrel. */
+  private mayExport(file: string, name: string): boolean {
+    const text = this.workspace.file(file)?.text ?? '';
+    return text.includes(name) || /export\s*(type\s*)?\*/.test(text);
+  }
+}
+
+function declares(scope: FileScope, path: string, meaning: Meaning): boolean {
+  return (
+    scope.types.get(path)?.facts.kind === 'class' ||
+    (scope.namespaces.has(path) && !scope.imports.has(path)) ||
+    (meaning === 'value' ? scope.variables.has(path) : scope.types.has(path) || scope.aliases.has(path))
+  );
+}
+
+function marked(target: NameTarget, typeOnly: boolean | undefined): NameTarget {
+  return typeOnly ? { ...target, typeOnly } : target;
+}
