@@ -1,0 +1,5 @@
+export const NOTIFIER = Symbol('NOTIFIER');
+
+export interface Notifier {
+  notify(customer: string, message: string): void;
+}

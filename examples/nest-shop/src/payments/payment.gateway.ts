@@ -1,0 +1,4 @@
+export abstract class PaymentGateway {
+  /** Gives the receipt. */
+  abstract charge(cents: number): string;
+}

@@ -1,0 +1,6 @@
+export const SETTINGS = Symbol('SETTINGS');
+
+export interface Settings {
+  currency: string;
+  sender: string;
+}
