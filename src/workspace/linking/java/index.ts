@@ -1,0 +1,128 @@
+import type { Expression } from '../../../model/code';
+import { getOrCreate, memoize } from '../../../model/collections';
+import type { AnnotationFacts, TypeParameterFacts, TypeRef } from '../../../model/declarations';
+import type { ClassType, Declaration, Type } from '../../../model/types';
+import { derived, type Workspace } from '../../workspace';
+import type { Constant, Linker, NameScope } from '../linker';
+import { ClassIndex } from './classIndex';
+import { Constants } from './constants';
+import { TypeNames } from './names';
+
+export interface JavaLinker extends Linker {
+  /** By dotted or binary name, as `fromFile` sees it; a library type when its classpath has no such class. */
+  findType(name: string, fromFile: string): ClassType;
+  /** In that package and below, from every module. It parses each of those files. */
+  declarationsInPackage(packagePrefix: string): readonly Declaration[];
+  /** Declarations that write this simple name after `extends` or `implements`, for subtypes of a library's type. */
+  declarationsExtending(simpleName: string): readonly Declaration[];
+}
+
+export const javaLinker = derived((workspace): JavaLinker => new WorkspaceLinker(workspace));
+
+class WorkspaceLinker implements JavaLinker {
+  private readonly index: ClassIndex;
+  private readonly names: TypeNames;
+  private readonly constants: Constants;
+  private readonly generics = new Map<Declaration, Map<TypeRef, Type>>();
+  private readonly packages = new Map<string, readonly Declaration[]>();
+  private readonly subtypes = memoize((declaration: Declaration) =>
+    this.declarationsExtending(declaration.facts.name).filter((each) =>
+      this.names.supertypesOf(each).some((supertype) => supertype.declaration === declaration),
+    ),
+  );
+
+  constructor(workspace: Workspace) {
+    this.index = new ClassIndex(workspace);
+    this.names = new TypeNames(workspace, this.index);
+    this.constants = new Constants(this.names, (type, scope) => this.resolveType(type, scope));
+  }
+
+  declarationsIn(file: string): readonly Declaration[] {
+    return this.index.declarationsIn(file);
+  }
+
+  declarationsInPackage(packagePrefix: string): readonly Declaration[] {
+    return getOrCreate(this.packages, packagePrefix, () =>
+      this.index.filesUnder(packagePrefix).flatMap(({ path }) => this.declarationsIn(path)),
+    );
+  }
+
+  declarationsExtending(simpleName: string): readonly Declaration[] {
+    const isNamed = (type: TypeRef | undefined): boolean =>
+      type?.kind === 'named' && (type.name === simpleName || type.name.endsWith(`.${simpleName}`));
+    return this.index
+      .filesThatMayExtend(simpleName)
+      .flatMap(({ path }) => this.declarationsIn(path))
+      .filter(({ facts }) => isNamed(facts.superclass) || facts.interfaces.some(isNamed));
+  }
+
+  directSubtypesOf(declaration: Declaration): readonly Declaration[] {
+    return this.subtypes(declaration);
+  }
+
+  findType(name: string, fromFile: string): ClassType {
+    const asWritten = name.includes('$') ? this.names.byQualifiedName(name, fromFile) : undefined;
+    return asWritten?.declaration ? asWritten : this.names.byQualifiedName(name.replaceAll('$', '.'), fromFile);
+  }
+
+  resolveAnnotation(annotation: AnnotationFacts, { declaration }: NameScope): ClassType {
+    return this.names.resolve(annotation.name, declaration, declaration.facts.annotations.includes(annotation));
+  }
+
+  resolveType(type: TypeRef, scope: NameScope): Type {
+    const { superclass, interfaces } = scope.declaration.facts;
+    const link = (): Type => this.link(type, scope, type === superclass || interfaces.includes(type));
+    if (type.kind === 'named' && type.args.length === 0) return link();
+    return getOrCreate(
+      getOrCreate(this.generics, scope.declaration, () => new Map<TypeRef, Type>()),
+      type,
+      link,
+    );
+  }
+
+  constant(expression: Expression, scope: NameScope): Constant {
+    return this.constants.evaluate(expression, scope);
+  }
+
+  private link(type: TypeRef, scope: NameScope, inHeader: boolean): Type {
+    const link = (part: TypeRef): Type => this.link(part, scope, inHeader);
+    switch (type.kind) {
+      case 'named': {
+        const parameter = typeParameterOf(type.name, scope);
+        if (parameter) return { kind: 'variable', name: type.name, bound: this.boundOf(parameter, scope) };
+        const raw = this.names.resolve(type.name, scope.declaration, inHeader);
+        return type.args.length === 0 ? raw : { ...raw, args: type.args.map(link) };
+      }
+      case 'array':
+        return { kind: 'array', element: link(type.element) };
+      case 'wildcard':
+        return { kind: 'wildcard', upper: type.upper && link(type.upper), lower: type.lower && link(type.lower) };
+      case 'union':
+      case 'intersection':
+        return { kind: type.kind, members: type.members.map(link) };
+      default:
+        return type;
+    }
+  }
+
+  /** The erasure of its first bound, which may be another parameter. */
+  private boundOf(parameter: TypeParameterFacts, scope: NameScope): Type | undefined {
+    const chain = new Set([parameter]);
+    for (const { bounds } of chain) {
+      if (bounds[0]?.kind !== 'named') break;
+      const next = typeParameterOf(bounds[0].name, scope);
+      if (!next) return this.names.resolve(bounds[0].name, scope.declaration);
+      chain.add(next);
+    }
+    return undefined;
+  }
+}
+
+function typeParameterOf(name: string, { declaration, method }: NameScope): TypeParameterFacts | undefined {
+  let found = method?.typeParameters.find((each) => each.name === name);
+  for (let scope: Declaration | undefined = declaration; scope && !found; scope = scope.outer) {
+    found = scope.facts.typeParameters.find((each) => each.name === name);
+    if (scope.facts.modifiers.includes('static')) break;
+  }
+  return found;
+}

@@ -1,0 +1,156 @@
+import { getOrCreate, memoize } from '../../../model/collections';
+import type { JavaFacts, JavaImport } from '../../../model/jvmFacts';
+import type { ClassType, Declaration } from '../../../model/types';
+import type { Workspace } from '../../workspace';
+import { type ClassIndex, qualified } from './classIndex';
+import { knowsEveryTypeIn, libraryClass, libraryNamesIn } from './libraryTypes';
+
+interface Imports {
+  /** By simple name. */
+  readonly single: ReadonlyMap<string, JavaImport>;
+  readonly wildcards: readonly JavaImport[];
+}
+
+const NO_IMPORTS: Imports = { single: new Map(), wildcards: [] };
+
+/** Ancestors further up than this are not searched for member types and constants. */
+const MOST_ANCESTORS = 100;
+
+const importsOf = memoize(({ imports }: JavaFacts): Imports => ({
+  single: new Map(imports.filter((each) => !each.wildcard).map((each) => [lastPart(each.name), each])),
+  wildcards: imports.filter((each) => each.wildcard),
+}));
+
+/** Java's rules for what a type's name means at a place. */
+export class TypeNames {
+  readonly typeOf = memoize((declaration: Declaration): ClassType => ({
+    kind: 'class',
+    key: declaration.key,
+    simpleName: declaration.facts.name,
+    args: [],
+    declaration,
+  }));
+  private readonly inFiles = new Map<string, Map<string, ClassType>>();
+  private readonly supertypes = new Map<Declaration, readonly ClassType[]>();
+  private readonly memberTypes = memoize((declaration: Declaration) => this.collectMemberTypes(declaration));
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly index: ClassIndex,
+  ) {}
+
+  importsIn(file: string): Imports {
+    const facts = this.workspace.facts(file, 'java');
+    return facts ? importsOf(facts) : NO_IMPORTS;
+  }
+
+  /** A simple or dotted name, written in the body of `within`, or in its header. */
+  resolve(name: string, within: Declaration, inHeader = false): ClassType {
+    if (!name.includes('.')) return this.simple(name, within, inHeader);
+    const [first = '', ...rest] = name.split('.');
+    const start = this.simple(first, within, inHeader);
+    const isPackage = !start.declaration && !/^[A-Z]/.test(first);
+    return isPackage ? this.byQualifiedName(name, within.file) : this.descend(start, rest);
+  }
+
+  byQualifiedName(name: string, fromFile: string): ClassType {
+    const parts = name.split('.');
+    for (let length = parts.length - 1; length >= 0; length--) {
+      const outermost = this.index.topLevel(parts.slice(0, length).join('.'), parts[length] ?? '', fromFile);
+      if (outermost) return this.descend(this.typeOf(outermost), parts.slice(length + 1));
+    }
+    return libraryClass(name);
+  }
+
+  /** Direct supertypes, without their arguments. */
+  supertypesOf(declaration: Declaration): readonly ClassType[] {
+    return getOrCreate(this.supertypes, declaration, () => {
+      // Naming a supertype can lead back here, through an import of an inherited member.
+      this.supertypes.set(declaration, []);
+      const { superclass, interfaces } = declaration.facts;
+      return [superclass, ...interfaces].flatMap((type) =>
+        type?.kind === 'named' ? this.resolve(type.name, declaration, true) : [],
+      );
+    });
+  }
+
+  /** The class, then its ancestors in the workspace, nearest first. */
+  lineageOf(declaration: Declaration): Iterable<Declaration> {
+    const lineage = new Set([declaration]);
+    for (const each of lineage) {
+      if (lineage.size > MOST_ANCESTORS) break;
+      for (const supertype of this.supertypesOf(each)) if (supertype.declaration) lineage.add(supertype.declaration);
+    }
+    return lineage;
+  }
+
+  private simple(name: string, within: Declaration, inHeader: boolean): ClassType {
+    for (let scope = inHeader ? within.outer : within; scope; scope = scope.outer) {
+      const member = this.memberTypes(scope).get(name);
+      if (member) return this.typeOf(member);
+    }
+    const known = getOrCreate(this.inFiles, within.file, () => new Map<string, ClassType>());
+    return getOrCreate(known, name, () => {
+      known.set(name, libraryClass(`?.${name}`));
+      return this.inFile(name, within);
+    });
+  }
+
+  private inFile(name: string, { file, packageName }: Declaration): ClassType {
+    const { single, wildcards } = this.importsIn(file);
+    const imported = single.get(name);
+    if (imported) return this.byQualifiedName(imported.name, file);
+    const sibling = this.index.topLevel(packageName, name, file);
+    if (sibling) return this.typeOf(sibling);
+    if (this.index.hasForeignClass(packageName, name)) return libraryClass(qualified(packageName, name));
+    for (const wildcard of wildcards) {
+      const found = this.underWildcard(wildcard, name, file);
+      if (found) return found;
+    }
+    if (libraryNamesIn('java.lang')?.has(name)) return libraryClass(`java.lang.${name}`);
+    const packages = wildcards
+      .filter((each) => !each.isStatic && !knowsEveryTypeIn(each.name))
+      .map((each) => each.name);
+    const libraries = packages.filter((each) => !this.index.hasPackage(each));
+    const possible = libraries.length > 0 ? libraries : [packageName, ...packages];
+    return libraryClass(possible.length === 1 ? qualified(possible[0] ?? '', name) : `?.${name}`);
+  }
+
+  private underWildcard(wildcard: JavaImport, name: string, file: string): ClassType | undefined {
+    const topLevel = this.index.topLevel(wildcard.name, name, file);
+    if (topLevel) return this.typeOf(topLevel);
+    if (libraryNamesIn(wildcard.name)?.has(name) || this.index.hasForeignClass(wildcard.name, name)) {
+      return libraryClass(`${wildcard.name}.${name}`);
+    }
+    if (!/(?:^|\.)[A-Z]/.test(wildcard.name)) return undefined;
+    const owner = this.byQualifiedName(wildcard.name, file);
+    const member = owner.declaration && this.memberTypes(owner.declaration).get(name);
+    if (member) return this.typeOf(member);
+    const known = libraryNamesIn(wildcard.name.replace(/\.[A-Z].*/, ''))?.has(`${owner.simpleName}.${name}`);
+    return known ? libraryClass(`${wildcard.name}.${name}`) : undefined;
+  }
+
+  private descend(outer: ClassType, path: readonly string[]): ClassType {
+    return path.reduce((type, name) => {
+      const { declaration } = type;
+      const member = declaration && (this.index.memberOf(declaration, name) ?? this.memberTypes(declaration).get(name));
+      return member ? this.typeOf(member) : libraryClass(`${type.key}.${name}`);
+    }, outer);
+  }
+
+  private collectMemberTypes(declaration: Declaration): ReadonlyMap<string, Declaration> {
+    const members = new Map<string, Declaration>();
+    for (const owner of this.lineageOf(declaration)) {
+      for (const { name, modifiers } of owner.facts.nested) {
+        const member = this.index.memberOf(owner, name);
+        if (member && !members.has(name) && (owner === declaration || !modifiers.includes('private')))
+          members.set(name, member);
+      }
+    }
+    return members;
+  }
+}
+
+export function lastPart(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1);
+}

@@ -1,0 +1,84 @@
+import { getOrCreate, lazy } from '../../model/collections';
+import { derived } from '../workspace';
+import { Layout, type Module } from './layout';
+import { antMatcher, joinPath, pathBelow } from './paths';
+import { DependencyGraph } from './reach';
+import { type FrameworkVersions, frameworkVersions } from './versions';
+
+export type { Module } from './layout';
+
+/** What one source set of one module sees when it runs. */
+export interface Classpath extends FrameworkVersions {
+  readonly module: Module;
+  readonly isTest: boolean;
+  includes(file: string): boolean;
+  /**
+   * The XML, properties and YAML files at a classpath location or Ant pattern, in classpath order.
+   * A `classpath:` or `classpath*:` prefix is ignored.
+   */
+  resources(pattern: string): readonly string[];
+  /** Tests `group:artifact` of each declared dependency; undefined with no build file. */
+  hasLibrary(pattern: RegExp): boolean | undefined;
+  /** Its build writes Java sources, which the workspace then lacks. */
+  readonly generatesSources: boolean;
+}
+
+export interface Modules {
+  moduleOf(file: string): Module;
+  /** The same object for every file of one module and source set. */
+  classpathOf(file: string): Classpath;
+}
+
+const GENERATOR =
+  /openapi|swagger-codegen|proto(?:buf|c)|jaxb|xjc|wsdl|wsimport|cxf-codegen|jsonschema2pojo|jooq|avro|antlr|codegen/i;
+
+export const modulesOf = derived((workspace): Modules => {
+  const layout = new Layout(workspace);
+  const graph = new DependencyGraph(layout);
+  const classpaths = { main: new Map<Module, Classpath>(), test: new Map<Module, Classpath>() };
+  return {
+    moduleOf: (file) => layout.placementOf(file).module,
+    classpathOf(file) {
+      const { module, isTest } = layout.placementOf(file);
+      return getOrCreate(classpaths[isTest ? 'test' : 'main'], module, () =>
+        classpathFor(layout, graph, module, isTest),
+      );
+    },
+  };
+});
+
+function classpathFor(layout: Layout, graph: DependencyGraph, module: Module, isTest: boolean): Classpath {
+  const { modules, tests, libraries } = graph.reachOf(module, isTest);
+  const builds = [...modules].flatMap(({ directory }) => layout.builds.get(directory) ?? []);
+  const includes = (file: string): boolean => {
+    const placement = layout.placementOf(file);
+    return (placement.isTest ? tests : modules).has(placement.module);
+  };
+  const entries = lazy(() =>
+    [...modules].flatMap((each) => resourceEntries(layout, each)).filter(({ path }) => includes(path)),
+  );
+  return {
+    module,
+    isTest,
+    ...frameworkVersions(builds),
+    generatesSources: builds.some(({ plugins }) => plugins.some(({ artifact }) => GENERATOR.test(artifact))),
+    includes,
+    resources(pattern) {
+      const matches = antMatcher(joinPath(pattern.trim().replace(/^classpath\*?:/, '')));
+      return entries().flatMap(({ name, path }) => (matches(name) ? path : []));
+    },
+    hasLibrary: (pattern) => (module.buildFile ? [...libraries].some((name) => name.search(pattern) >= 0) : undefined),
+  };
+}
+
+/** Test resources hide the main ones, and files outside every source folder come last. */
+function resourceEntries(layout: Layout, module: Module): { name: string; path: string }[] {
+  return layout
+    .resourcesOf(module)
+    .map(({ path }) => {
+      const { root, isTest } = layout.placementOf(path);
+      const rank = (isTest ? 0 : 2) + (root.includes('resources') ? 0 : 1) + (root === module.directory ? 1 : 0);
+      return { name: pathBelow(root, path) ?? path, path, rank };
+    })
+    .sort((a, b) => a.rank - b.rank);
+}

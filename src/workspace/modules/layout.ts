@@ -1,0 +1,111 @@
+import { getOrCreate, groupBy, lazy, uniqueBy } from '../../model/collections';
+import type { SourceFile } from '../sourceFile';
+import type { Workspace } from '../workspace';
+import type { Build } from './build';
+import { gradleBuilds } from './gradle';
+import { mavenBuilds } from './maven';
+import { folderOf, foldersUpFrom, joinPath, nameOf, pathBelow } from './paths';
+
+export interface Module {
+  readonly name: string;
+  /** Empty for the workspace root. */
+  readonly directory: string;
+  readonly buildFile?: string;
+}
+
+/** Where a folder's files stand. */
+export interface Placement {
+  readonly module: Module;
+  readonly isTest: boolean;
+  /** The folder that classpath names start from. */
+  readonly root: string;
+}
+
+const STANDARD_ROOT =
+  /^src\/(main|it|\w*[tT]est\w*)\/(?:java|kotlin|groovy|resources\w*|webapp\/WEB-INF\/classes)(?=\/)/;
+const PLAIN_ROOT =
+  /^(?:src\/(?:main|test|java|resources?|conf(?:ig)?)(?=\/$)|src\/(?:resources?|java)|src|resources?|conf(?:ig)?|.*WEB-INF\/classes)(?=\/)/;
+const TEST_FOLDER = /^src\/(?:test|it(?=\/(?:java|resources)\/)|\w+Tests?|testFixtures|[\w-]+-tests?)\//;
+const NESTED_PROJECT = /^(?!src\/)(.+?)\/(?:src|WebContent|WebRoot)\//;
+
+/** Assigns files to modules and source sets. */
+export class Layout {
+  readonly builds: ReadonlyMap<string, Build>;
+  private readonly modules = new Map<string, Module>();
+  private readonly placements = new Map<string, Placement>();
+  private readonly declaredRoots = new Map<string, { build: Build; isTest: boolean }>();
+  private readonly resourcesByModule = lazy(() =>
+    this.byModule([...this.workspace.files('xml'), ...this.workspace.files('properties')]),
+  );
+  readonly javaByModule = lazy(() => this.byModule(this.workspace.files('java')));
+
+  constructor(private readonly workspace: Workspace) {
+    const builds = uniqueBy([...mavenBuilds(workspace), ...gradleBuilds(workspace)], (build) => build.directory);
+    this.builds = new Map(builds.map((build) => [build.directory, build]));
+    for (const build of builds) {
+      for (const set of ['test', 'main'] as const) {
+        // A build that borrows another module's folder does not take it away from that module.
+        const own = build.folders[set].filter(
+          (folder) => folder !== build.directory && this.buildAbove(folder) === build,
+        );
+        for (const folder of own) this.declaredRoots.set(folder, { build, isTest: set === 'test' });
+      }
+    }
+  }
+
+  placementOf(file: string): Placement {
+    const folder = folderOf(file);
+    return getOrCreate(this.placements, folder, () => this.place(folder));
+  }
+
+  moduleAt(directory: string): Module {
+    return getOrCreate(this.modules, directory, () => {
+      const build = this.builds.get(directory);
+      return { name: build?.artifact || nameOf(directory) || 'root', directory, buildFile: build?.file };
+    });
+  }
+
+  /** Its XML, properties and YAML files. */
+  resourcesOf(module: Module): readonly SourceFile[] {
+    return this.resourcesByModule().get(module) ?? [];
+  }
+
+  private byModule(files: readonly SourceFile[]): Map<Module, SourceFile[]> {
+    return groupBy(files, (file) => this.placementOf(file.path).module);
+  }
+
+  private buildAbove(folder: string): Build | undefined {
+    const directory = foldersUpFrom(folder).find((each) => this.builds.has(each));
+    return directory === undefined ? undefined : this.builds.get(directory);
+  }
+
+  private place(folder: string): Placement {
+    const build = this.buildAbove(folder);
+    const declaredRoot = foldersUpFrom(folder).find((each) => build && this.declaredRoots.get(each)?.build === build);
+    const base = build?.directory ?? '';
+    const nested =
+      declaredRoot === undefined ? NESTED_PROJECT.exec(pathBelow(base, `${folder}/`) ?? '')?.[1] : undefined;
+    const module = this.moduleAt(nested ? joinPath(base, nested) : base);
+    const relative = pathBelow(module.directory, `${folder}/`) ?? '';
+    const standard = STANDARD_ROOT.exec(relative)?.[0];
+    const isTest =
+      TEST_FOLDER.test(relative) ||
+      (declaredRoot === undefined
+        ? this.isPlainTestFolder(module, relative)
+        : this.declaredRoots.get(declaredRoot)?.isTest === true);
+    if (
+      declaredRoot !== undefined &&
+      !(standard && declaredRoot.length < joinPath(module.directory, standard).length)
+    ) {
+      return { module, isTest, root: declaredRoot };
+    }
+    const root = standard ?? PLAIN_ROOT.exec(relative)?.[0] ?? (isTest ? relative.split('/')[0] : '');
+    return { module, isTest, root: joinPath(module.directory, root ?? '') };
+  }
+
+  /** `test/` beside `src/`; on its own it is more likely a package. */
+  private isPlainTestFolder(module: Module, relative: string): boolean {
+    const sources = joinPath(module.directory, 'src');
+    return /^tests?\//.test(relative) && this.workspace.files('java').some(({ path }) => pathBelow(sources, path));
+  }
+}
