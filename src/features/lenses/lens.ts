@@ -1,0 +1,41 @@
+import type { Place } from '../../model/place';
+
+/** Each can be switched off, by a setting of the same name. */
+export const LENS_KINDS = ['points', 'beans', 'values', 'entryPoints', 'advice', 'graph'] as const;
+
+export type LensKind = (typeof LENS_KINDS)[number];
+
+export type LensAction =
+  /** `open` goes straight to a lone place; `list` always shows a list. */
+  | { readonly kind: 'open' | 'list'; readonly places: readonly Place[] }
+  | { readonly kind: 'fix' | 'explain' }
+  | { readonly kind: 'graph'; readonly bean: string };
+
+/** What a lens says and does. */
+export interface Caption {
+  readonly title: string;
+  readonly action: LensAction;
+}
+
+export interface Lens extends Caption {
+  readonly kind: LensKind;
+  readonly place: Place;
+}
+
+export function joined(...parts: readonly (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' · ');
+}
+
+export function shortened(text: string, most: number): string {
+  const characters = [...text.slice(0, most * 2)];
+  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
+}
+
+/** "a, b, c, +2" */
+export function firstFew(names: readonly string[], most: number): string {
+  return (names.length > most ? [...names.slice(0, most), `+${names.length - most}`] : names).join(', ');
+}
+
+export function openOrExplain(places: readonly Place[]): LensAction {
+  return places.length > 0 ? { kind: 'open', places } : { kind: 'explain' };
+}

@@ -1,0 +1,61 @@
+import { getOrCreate, memoize, uniqueBy } from '../model/collections';
+import type { Bean, BeanGraph, Injection } from '../model/graph';
+import { indexOf } from '../model/graphIndex';
+import { type Place, placeKey } from '../model/place';
+
+/** The beans that a point leads to: those that arrive or may, else those that tie. */
+export function beansShownFor(graph: BeanGraph, injection: Injection): Bean[] {
+  return idsShownFor(injection).flatMap((id) => indexOf(graph).bean(id) ?? []);
+}
+
+export function isActive(graph: BeanGraph, bean: Bean): boolean {
+  return !inactiveBeans(graph).has(bean);
+}
+
+export interface Uses {
+  /** One injection for each place at which the bean surely arrives. */
+  readonly certain: readonly Injection[];
+  /** Likewise where it ties, or arrives only under a condition. */
+  readonly possible: readonly Injection[];
+}
+
+/** The uses of one declaration, given the id that it has in each container. */
+export function usesOf(graph: BeanGraph, ids: readonly string[]): Uses {
+  const injections = ids.flatMap((id) => injectionsByShownBean(graph).get(id) ?? []);
+  const isCertain = ({ resolution }: Injection): boolean => ['resolved', 'collection'].includes(resolution.status);
+  const uses = distinctByPlace([...injections.filter(isCertain), ...injections]);
+  return { certain: uses.filter(isCertain), possible: uses.filter((use) => !isCertain(use)) };
+}
+
+export function distinctByPlace<Item extends { readonly place: Place }>(items: Iterable<Item>): Item[] {
+  return uniqueBy(items, ({ place }) => placeKey(place));
+}
+
+export function placesOf(items: Iterable<{ readonly place: Place }>): Place[] {
+  return distinctByPlace(items).map(({ place }) => place);
+}
+
+/** Such as "singleton · lazy". Only a singleton is built at start-up, so only a singleton can be eager or lazy. */
+export function lifetimeOf({ scope, lazy }: Bean): string {
+  return scope === 'singleton' ? `${scope} · ${lazy ? 'lazy' : 'eager'}` : scope;
+}
+
+/** Such as "OrderService.notifier". */
+export function memberName(graph: BeanGraph, bean: string, member: string): string {
+  return `${indexOf(graph).bean(bean)?.label ?? '?'}.${member}`;
+}
+
+function idsShownFor({ resolution }: Injection): readonly string[] {
+  if (resolution.status !== 'ambiguous') return resolution.targets;
+  return resolution.candidates.flatMap(({ bean, kept }) => (kept ? [bean] : []));
+}
+
+const injectionsByShownBean = memoize((graph: BeanGraph) => {
+  const byBean = new Map<string, Injection[]>();
+  for (const injection of graph.containers.flatMap((container) => container.injections)) {
+    for (const id of idsShownFor(injection)) getOrCreate(byBean, id, () => []).push(injection);
+  }
+  return byBean;
+});
+
+const inactiveBeans = memoize((graph: BeanGraph) => new Set(graph.containers.flatMap((each) => each.inactiveBeans)));
