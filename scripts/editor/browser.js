@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { chromium } from 'playwright-core';
+import { ROOT } from './folders.js';
 import { findProgram } from './programs.js';
 import { startWebServer } from './webServer.js';
 
@@ -35,7 +36,7 @@ export async function openEditor({ workspace, theme = 'dark', settings, width = 
   try {
     const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: scale });
     page.setDefaultTimeout(120_000);
-    await page.goto(server.addressOf({ workspace: resolve(workspace), extension: join(import.meta.dirname, '../..') }));
+    await page.goto(server.addressOf({ workspace: resolve(workspace), extension: ROOT }));
     await page.locator('.monaco-workbench .explorer-folders-view .monaco-list-row').first().waitFor();
     return { page, close };
   } catch (error) {

@@ -1,9 +1,9 @@
 import { execSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { CACHE } from './folders.js';
 
 /** This release of code-server holds VS Code 1.100.3, the oldest that Beanlens supports, and needs Node 20. */
 const CODE_SERVER = '4.100.3';
@@ -18,9 +18,6 @@ const NODE_PACKAGES = {
 };
 
 const WORKBENCH = 'node_modules/code-server/lib/vscode';
-
-/** Outside the checkout, so that clones and CI runs share one copy. */
-export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'beanlens');
 
 /** Installs the browser edition of VS Code from npm, once, and gives the command that runs it. Nothing is compiled. */
 export async function installWebEditor() {

@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { installWebEditor } from './install.js';
@@ -29,6 +30,8 @@ export async function startWebServer({ profile, settings, vsix, askForTrust, por
   const server = spawn(node, [...common, ...flags], { env: environment, detached: true });
   const stop = () => endGroup(server);
   process.once('exit', stop);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
   const host = `localhost:${await boundPort(server)}`;
 
   return {
