@@ -1,5 +1,5 @@
-import type { Expression, Statement } from './code';
-import type { ClassFacts, TypeRef } from './declarations';
+import type { Binding, Expression, Statement } from './code';
+import type { ClassFacts, MethodFacts, TypeRef } from './declarations';
 import type { Anchor } from './place';
 
 export interface ImportedName {
@@ -35,12 +35,19 @@ export interface ExportFacts {
   readonly at: Anchor;
 }
 
+export interface ScriptMethodFacts extends MethodFacts {
+  /** The parameters as the body sees them, patterns included. Present where the body is. */
+  readonly bindings?: readonly Binding[];
+}
+
 /** A class, interface or enum. A class without a name is called `default` or takes its variable's name. */
 export interface ScriptClassFacts extends ClassFacts {
   /** The enclosing namespaces, dotted; empty at the top level. A function counts as one, named like `(1)`. */
   readonly scope: string;
   /** What follows `extends`, which may be a call such as a mixin's. */
   readonly heritage?: Expression;
+  readonly constructors: readonly ScriptMethodFacts[];
+  readonly methods: readonly ScriptMethodFacts[];
 }
 
 export interface TypeAliasFacts {

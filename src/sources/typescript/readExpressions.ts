@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Binding, Expression, ObjectProperty } from '../../model/code';
 import type { Anchor } from '../../model/place';
 import { readClass } from './readClasses';
-import { plainName, type Reading } from './reading';
+import { parametersOf, plainName, type Reading } from './reading';
 import { readBody } from './readStatements';
 import { dottedText, readNamedType, readType } from './readTypes';
 
@@ -35,9 +35,7 @@ export function readExpression(written: ts.Node, reading: Reading, nameHint?: st
 }
 
 export function readFunction(node: ts.FunctionLikeDeclaration, at: Anchor, reading: Reading): Expression {
-  const parameters = node.parameters
-    .filter(({ name }) => plainName(name) !== 'this')
-    .map((parameter) => readBinding(parameter, reading));
+  const parameters = parametersOf(node).map((parameter) => readBinding(parameter, reading));
   return { kind: 'function', parameters, body: readBody(node.body, reading), ownThis: !ts.isArrowFunction(node), at };
 }
 

@@ -1,16 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Expression } from '../../model/code';
-import type {
-  AnnotationFacts,
-  ClassFacts,
-  Declared,
-  MethodFacts,
-  Modifier,
-  SelfCall,
-  VariableFacts,
-} from '../../model/declarations';
-import { readExpression, withoutCasts } from './readExpressions';
-import { hasModifier, plainName, type Reading } from './reading';
+import type { AnnotationFacts, Declared, Modifier, SelfCall, VariableFacts } from '../../model/declarations';
+import type { ScriptClassFacts, ScriptMethodFacts } from '../../model/scriptFacts';
+import { readBinding, readExpression, withoutCasts } from './readExpressions';
+import { hasModifier, parametersOf, plainName, type Reading } from './reading';
 import { readBody } from './readStatements';
 import { dottedText, readType, readTypeParameters } from './readTypes';
 
@@ -31,19 +24,19 @@ const FACTORY_DECORATOR = /bean|provide|produce|factory/i;
 
 /** A body that talks to a container. `f.bind(this)` and `Promise.resolve` do not count. */
 const CONTAINER_CALL =
-  /\b(?:re|un)?bind\s*(?:<|\((?!this\b|null\b|undefined\b))|[cC]ontainer\w*[!?]?\s*\.\s*(?:get|load|register|resolve|create)|\bnew Container|\bcreateChild|\bNestFactory\b|\bcreateTestingModule\b|\bgetBeans?\w*\s*[<(]|\bmoduleRef\s*\.|\.forRoutes\(|\bproviders\s*:/;
+  /\b(?:re|un)?bind\s*(?:<|\((?!this\b|null\b|undefined\b))|[cC]ontainer\w*[!?]?\s*\.\s*(?:get|load|register|resolve|create)|[(,]\s*(?:this\.)?_?container\s*[,)]|\breturn (?:this\.)?_?container;|\bnew Container|\bcreateChild|\bNestFactory\b|\bcreateTestingModule\b|\bgetBeans?\w*\s*[<(]|\bmoduleRef\s*\.|\.forRoutes\(|\bproviders\s*:/;
 
 export function readMembers(
   members: readonly ts.ClassElement[],
   reading: Reading,
-): Pick<ClassFacts, 'fields' | 'constructors' | 'methods'> {
+): Pick<ScriptClassFacts, 'fields' | 'constructors' | 'methods'> {
   const callables = members.filter(
     (member) => ts.isMethodDeclaration(member) || ts.isAccessor(member) || ts.isConstructorDeclaration(member),
   );
   // A signature without a body is an overload, unless it is abstract.
   const implemented = callables.filter((member) => member.body || hasModifier(member, ts.SyntaxKind.AbstractKeyword));
   const methods = implemented.filter((member) => !ts.isConstructorDeclaration(member));
-  const kept = new Set(methods.filter((method) => bearsOnWiring(method, reading)));
+  const kept = methodsToKeep(methods, reading);
   // Calls between methods matter only as a way to a decorated method or to a body that is kept.
   const targets = new Set(
     methods.filter((method) => kept.has(method) || ts.getDecorators(method)).map((method) => plainName(method.name)),
@@ -118,26 +111,35 @@ function readMethod(
   keepBody: boolean,
   targets: ReadonlySet<string | undefined>,
   reading: Reading,
-): MethodFacts {
+): ScriptMethodFacts {
   if (node.body && !keepBody) reading.forgiveErrorsIn(node.body);
   return {
     ...readDeclared(node, reading, 'constructor'),
     ...(ts.isAccessor(node) && { accessor: ts.isGetAccessor(node) ? 'get' : 'set' }),
     typeParameters: readTypeParameters(node.typeParameters, reading),
-    parameters: readVariables(
-      node.parameters.filter(({ name }) => plainName(name) !== 'this'),
-      reading,
-    ),
+    parameters: readVariables(parametersOf(node), reading),
     returnType: node.type && readType(node.type, reading),
     returnTypeAt: node.type && reading.anchor(node.type),
     body: keepBody && node.body ? readBody(node.body, reading) : undefined,
+    bindings: keepBody ? parametersOf(node).map((parameter) => readBinding(parameter, reading)) : undefined,
     selfCalls: node.body && targets.size > 0 ? readSelfCalls(node.body, targets, reading) : [],
   };
 }
 
-function bearsOnWiring(method: Callable, reading: Reading): boolean {
+/** Those that bear on wiring, and those through which a container's own methods are reached. */
+function methodsToKeep(methods: readonly Callable[], reading: Reading): Set<Callable> {
+  const bodyOf = (method: Callable): string => (method.body ? reading.textOf(method.body) : '');
+  const talkers = new Set(methods.filter((method) => CONTAINER_CALL.test(bodyOf(method))));
+  for (const callee of talkers) {
+    const call = `this.${plainName(callee.name)}(`;
+    for (const method of methods) if (!talkers.has(method) && bodyOf(method).includes(call)) talkers.add(method);
+  }
+  return new Set(methods.filter((method) => talkers.has(method) || makesValues(method, reading)));
+}
+
+function makesValues(method: Callable, reading: Reading): boolean {
   if (!method.body) return false;
-  if (hasModifier(method, ts.SyntaxKind.StaticKeyword) || CONTAINER_CALL.test(reading.textOf(method.body))) return true;
+  if (hasModifier(method, ts.SyntaxKind.StaticKeyword)) return true;
   const decorators = ts.canHaveDecorators(method) ? ts.getDecorators(method) : undefined;
   if (!decorators) return false;
   // A project's own name for @Bean shows by what the method does.

@@ -68,3 +68,8 @@ export function plainName(name: ts.Node | undefined): string | undefined {
     ? name.text
     : undefined;
 }
+
+/** Without `this`, which only gives a type. */
+export function parametersOf(node: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return node.parameters.filter(({ name }) => plainName(name) !== 'this');
+}

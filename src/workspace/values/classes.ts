@@ -1,0 +1,223 @@
+import type { Expression } from '../../model/code';
+import { getOrCreate, memoize } from '../../model/collections';
+import type { Declared } from '../../model/declarations';
+import type { Place } from '../../model/place';
+import type { ScriptMethodFacts } from '../../model/scriptFacts';
+import type { Declaration } from '../../model/types';
+import { scriptFactsOf } from '../linking/typescript';
+import type { Evaluator } from './evaluator';
+import type { Uncalled } from './functions';
+import type { Scope } from './scope';
+import {
+  type ClassValue,
+  type FunctionValue,
+  type Invocation,
+  literal,
+  type ObjectValue,
+  objectOf,
+  unknown,
+  type Value,
+} from './value';
+
+type Code = Extract<Expression, { kind: 'function' }>;
+
+const PROPERTY_MODIFIERS = ['public', 'protected', 'private', 'readonly'];
+
+const codeOf = memoize(({ bindings = [], body = [], nameAt }: ScriptMethodFacts): Code => ({
+  kind: 'function',
+  parameters: bindings,
+  body,
+  ownThis: true,
+  at: nameAt,
+}));
+
+/** Classes, their inheritance and their instances. */
+export class Classes {
+  private readonly firsts = new Map<Declaration, ClassValue>();
+  private readonly bases = new Map<ClassValue, Value | undefined>();
+  private readonly instances = new Map<Declaration, ObjectValue>();
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  /** Runs the declaration of a file's class. */
+  create(index: number, scope: Scope): ClassValue | undefined {
+    const declaration = this.evaluator.linker.declarationsIn(scope.file)[index];
+    return declaration && this.declare(declaration, scope);
+  }
+
+  /** For a class within a function that has not run, the function's own variables are unknown. */
+  declaredBy(declaration: Declaration): ClassValue {
+    const { name, scope: namespace } = scriptFactsOf(declaration);
+    const scope = this.evaluator.files.scopeOf(declaration.file, namespace);
+    if (!this.firsts.has(declaration)) scope.get(name);
+    return this.firsts.get(declaration) ?? this.declare(declaration, scope);
+  }
+
+  baseOf(value: ClassValue): Value | undefined {
+    const { heritage } = scriptFactsOf(value.declaration);
+    if (heritage && !this.bases.has(value)) {
+      this.bases.set(value, unknown('it extends itself', value.place));
+      this.bases.set(
+        value,
+        this.evaluator.withGuards([], () => this.evaluator.evaluate(heritage, value.scope)),
+      );
+    }
+    return this.bases.get(value);
+  }
+
+  /** A class and those that it extends, nearest first; `end` is what the last extends that is no class of ours. */
+  lineageOf(value: ClassValue): { readonly classes: readonly ClassValue[]; readonly end?: Value } {
+    const classes = new Set([value]);
+    for (const current of classes) {
+      const base = this.baseOf(current);
+      if (base?.kind === 'class') classes.add(base);
+      else return { classes: [...classes], end: base };
+    }
+    return { classes: [...classes], end: unknown('it extends itself', value.place) };
+  }
+
+  /** A member that `self`, a class or an instance, has through `start` or the classes above it. */
+  memberOf(start: ClassValue, self: Value, name: string, place: Place): Value {
+    const { classes, end } = this.lineageOf(start);
+    for (const owner of classes) {
+      const value = self.kind === 'class' ? this.staticOf(owner, self, name) : this.methodOf(owner, self, name);
+      if (value) return value;
+    }
+    return this.foreignMember(end, self, name, place);
+  }
+
+  /** What `super.name` means in a method of `home`. */
+  inherited(home: ClassValue, self: Value, name: string, place: Place): Value {
+    const base = this.baseOf(home);
+    return base?.kind === 'class'
+      ? this.memberOf(base, self, name, place)
+      : this.foreignMember(base, self, name, place);
+  }
+
+  construct(value: ClassValue, invocation: Invocation): ObjectValue {
+    const instance: ObjectValue = { ...objectOf([], invocation.place, this.evaluator.guards), instanceOf: value };
+    this.instances.set(value.declaration, instance);
+    this.initialise(value, instance, invocation);
+    return instance;
+  }
+
+  /** The wanted methods of a file's classes, each with an instance to run on. Wanted constructors are run here. */
+  *methodsIn(file: string, isWanted: (code: Code) => boolean): Generator<Uncalled> {
+    for (const declaration of this.evaluator.linker.declarationsIn(file)) {
+      const { constructors, methods } = scriptFactsOf(declaration);
+      for (const method of [...constructors, ...methods]) {
+        if (!method.body || !isWanted(codeOf(method))) continue;
+        const home = this.declaredBy(declaration);
+        const receiver = isStatic(method) ? home : this.someInstanceOf(home);
+        if (isWanted(codeOf(method)) && !constructors.includes(method))
+          yield { callee: functionOf(method, home), receiver };
+      }
+    }
+  }
+
+  private someInstanceOf(value: ClassValue): ObjectValue {
+    const { place, declaration } = value;
+    const parameters = declaration.facts.constructors[0]?.parameters ?? [];
+    const args = parameters.map(({ nameAt }) => unknown('its caller is not known', value.scope.placeOf(nameAt)));
+    const invocation = { callee: value, args, argPlaces: [], isNew: true, place, namePlace: place };
+    return this.instances.get(declaration) ?? this.construct(value, invocation);
+  }
+
+  private declare(declaration: Declaration, outer: Scope): ClassValue {
+    const { name, nameAt } = declaration.facts;
+    const scope = outer.child(outer.guards);
+    const key = this.evaluator.numbered(declaration.key);
+    const value: ClassValue = {
+      kind: 'class',
+      declaration,
+      key,
+      scope,
+      properties: new Map(),
+      place: scope.placeOf(nameAt),
+    };
+    scope.set(name, value);
+    getOrCreate(this.firsts, declaration, () => value);
+    this.evaluator.model.onClass?.(value, this.evaluator);
+    return value;
+  }
+
+  private foreignMember(end: Value | undefined, self: Value, name: string, place: Place): Value {
+    const holder = self.kind === 'object' ? (self.base ?? end) : end;
+    return holder ? this.evaluator.member(holder, name, place) : literal(undefined, place);
+  }
+
+  private staticOf(owner: ClassValue, self: Value, name: string): Value | undefined {
+    const field = owner.declaration.facts.fields.find((member) => member.name === name && isStatic(member));
+    if (field && !owner.properties.has(name)) {
+      const place = owner.scope.placeOf(field.nameAt);
+      const { initializer } = field;
+      owner.properties.set(
+        name,
+        initializer ? unknown(`${name} is defined by itself`, place) : literal(undefined, place),
+      );
+      const scope = owner.scope.child([], { self: owner, home: owner, results: [] });
+      if (initializer)
+        owner.properties.set(
+          name,
+          this.evaluator.withGuards([], () => this.evaluator.evaluate(initializer, scope)),
+        );
+    }
+    return owner.properties.get(name) ?? this.methodOf(owner, self, name);
+  }
+
+  private methodOf(owner: ClassValue, self: Value, name: string): Value | undefined {
+    const isNamed = (member: Declared): boolean => member.name === name && isStatic(member) === (self.kind === 'class');
+    const { methods, fields } = scriptFactsOf(owner.declaration);
+    const method = methods.find((member) => isNamed(member) && member.accessor !== 'set');
+    const declared = method ?? fields.find(isNamed);
+    if (!declared) return undefined;
+    if (!method?.body) return unknown(`${name} is known only at run time`, owner.scope.placeOf(declared.nameAt));
+    const callee = functionOf(method, owner);
+    return method.accessor ? this.evaluator.call(callee, [], self) : callee;
+  }
+
+  private initialise(value: ClassValue, instance: ObjectValue, invocation: Invocation): void {
+    const { evaluator } = this;
+    const base = this.baseOf(value);
+    const [constructor] = scriptFactsOf(value.declaration).constructors;
+    let parameters: Scope | undefined;
+    const callSuper = (call: Invocation): void => {
+      if (base?.kind === 'class') {
+        evaluator.step(call.place, () => (this.initialise(base, instance, call), instance));
+      } else if (base) instance.base = evaluator.invoke({ ...call, callee: base, receiver: instance, isNew: true });
+      this.initialiseFields(value, instance, parameters);
+    };
+    if (!constructor) return callSuper(invocation);
+    const onParameters = (scope: Scope): void => {
+      parameters = scope;
+      if (!base) this.initialiseFields(value, instance, scope);
+    };
+    evaluator.functions.run(
+      functionOf(constructor, value),
+      { ...invocation, receiver: instance },
+      { callSuper, onParameters },
+    );
+  }
+
+  private initialiseFields(value: ClassValue, instance: ObjectValue, parameters: Scope | undefined): void {
+    const { constructors, fields } = value.declaration.facts;
+    for (const { name, modifiers } of constructors[0]?.parameters ?? []) {
+      const given = modifiers.some((word) => PROPERTY_MODIFIERS.includes(word)) ? parameters?.get(name) : undefined;
+      if (given) instance.properties.set(name, given);
+    }
+    const scope = value.scope.child(this.evaluator.guards, { self: instance, home: value, results: [] });
+    for (const field of fields) {
+      if (field.initializer && !isStatic(field)) {
+        instance.properties.set(field.name, this.evaluator.evaluate(field.initializer, scope));
+      }
+    }
+  }
+}
+
+export function isStatic(member: Declared): boolean {
+  return member.modifiers.includes('static');
+}
+
+function functionOf(method: ScriptMethodFacts, home: ClassValue): FunctionValue {
+  return { kind: 'function', code: codeOf(method), scope: home.scope, home, place: home.scope.placeOf(method.nameAt) };
+}

@@ -1,0 +1,76 @@
+import type { TypeRef, VariableFacts } from '../../model/declarations';
+import type { Place } from '../../model/place';
+import type { Type } from '../../model/types';
+import { isUnresolved, scriptFactsOf } from '../linking/typescript';
+import type { Evaluator } from './evaluator';
+import { type ClassValue, unknown, type Value } from './value';
+
+/** The type that the compiler records for a parameter or property under `emitDecoratorMetadata`. */
+export type DesignType =
+  | { readonly value: Value; readonly erased?: undefined }
+  | {
+      /** The global that is recorded in place of a class, such as `Object`. */
+      readonly erased: string;
+      readonly cause: 'interface' | 'type-import' | 'nullable' | 'primitive' | 'untyped' | 'other';
+      /** The class that was surely meant. */
+      readonly meant?: Value;
+    };
+
+const WRAPPERS = new Map([
+  ['string', 'String'],
+  ['number', 'Number'],
+  ['boolean', 'Boolean'],
+  ['symbol', 'Symbol'],
+  ['bigint', 'BigInt'],
+]);
+
+/** Types that the compiler's library declares without a class behind them. */
+const GLOBAL_TYPES =
+  /^global#(Partial|Pick|Omit|Record|Readonly|Required|ReturnType|InstanceType|NonNullable|NodeJS\.\w+)$/;
+
+export function designTypeOf(evaluator: Evaluator, owner: ClassValue, variable: VariableFacts): DesignType {
+  const { type } = variable;
+  if (!type) return { erased: 'Object', cause: 'untyped' };
+  const place = owner.scope.placeOf(variable.typeAt ?? variable.nameAt);
+  if (type.kind !== 'union') return recorded(type, owner, place, evaluator);
+
+  const [only, ...others] = type.members.filter(
+    (member) => member.kind !== 'primitive' || !['null', 'undefined'].includes(member.name),
+  );
+  if (!only || others.length > 0) return { erased: 'Object', cause: 'other' };
+  const inner = recorded(only, owner, place, evaluator);
+  const { strict, strictNullChecks = strict } = evaluator.linker.projects.optionsFor(place.file);
+  return strictNullChecks && inner.erased === undefined
+    ? { erased: 'Object', cause: 'nullable', meant: inner.value }
+    : inner;
+}
+
+function recorded(written: TypeRef, owner: ClassValue, place: Place, evaluator: Evaluator): DesignType {
+  const { linker, files } = evaluator;
+  const { declaration } = owner;
+  const type = linker.resolveType(written, { declaration });
+  if (type.kind !== 'class' || written.kind !== 'named') return erasedFrom(type);
+  if (isUnresolved(type)) return { value: unknown(`${written.name} is imported from a file that is not found`, place) };
+
+  const target = linker.names.resolve(written.name, place.file, 'type', scriptFactsOf(declaration).scope);
+  const kind = type.declaration?.facts.kind;
+  const isAlias = target.kind === 'declared' && linker.names.scopeOf(target.file)?.aliases.has(target.name);
+  if (kind === 'enum') return { erased: 'Number', cause: 'primitive' };
+  if (kind === 'interface' || GLOBAL_TYPES.test(type.key)) return { erased: 'Object', cause: 'interface' };
+  const local = owner.scope.ownerOf(written.name)?.get(written.name);
+  const value =
+    (local?.kind === 'class' ? local : undefined) ??
+    (type.declaration ? evaluator.classOf(type.declaration) : files.valueOf(target, place));
+  if (isAlias || !value) return { erased: 'Object', cause: 'other', meant: value };
+  return target.typeOnly ? { erased: 'Function', cause: 'type-import', meant: value } : { value };
+}
+
+function erasedFrom(type: Type): DesignType {
+  const wrapper = type.kind === 'primitive' ? WRAPPERS.get(type.name) : undefined;
+  if (wrapper) return { erased: wrapper, cause: 'primitive' };
+  if (type.kind === 'array') return { erased: 'Array', cause: 'other' };
+  return {
+    erased: type.kind === 'other' && /^(new )?[(<].*=>/.test(type.text) ? 'Function' : 'Object',
+    cause: 'other',
+  };
+}

@@ -1,0 +1,157 @@
+import type { Expression } from '../../model/code';
+import type { Note, Place } from '../../model/place';
+import type { Declaration } from '../../model/types';
+import { typeScriptLinker, type TypeScriptLinker } from '../linking/typescript';
+import type { Workspace } from '../workspace';
+import { invoke } from './calls';
+import { choiceOf, joined, narrowed, optionsOf } from './choices';
+import { Classes } from './classes';
+import { evaluateExpression } from './expressions';
+import { Files } from './files';
+import { Members } from './members';
+import type { Scope } from './scope';
+import { Functions } from './functions';
+import { type ClassValue, type Guard, type Invocation, isOpaque, literal, unknown, type Value } from './value';
+
+/** What a container adds to plain JavaScript. */
+export interface Model {
+  /** Asked about every call whose callee is a library's or unknown. Undefined leaves the result symbolic. */
+  onCall?(invocation: Invocation, evaluator: Evaluator): Value | undefined;
+  /** Told of each class as its declaration runs. */
+  onClass?(value: ClassValue, evaluator: Evaluator): void;
+}
+
+/** Expressions, blocks and calls within one another. */
+const DEEPEST = 500;
+/** For one question or one top-level statement, and for all of an evaluator's work. */
+const MOST_STEPS_AT_ONCE = 2_000_000;
+const MOST_STEPS = 20_000_000;
+
+/**
+ * Follows TypeScript values without running anything: an interpreter over facts, in which whatever source does not
+ * tell is an `unknown` value. Both sides of an undecided test are taken, each under a guard. Promises are transparent.
+ */
+export class Evaluator {
+  readonly linker: TypeScriptLinker;
+  readonly files = new Files(this);
+  readonly classes = new Classes(this);
+  readonly functions = new Functions(this);
+  readonly members = new Members(this);
+  /** The guards in force. */
+  guards: readonly Guard[] = [];
+  /** Where a limit stopped the work. Effects of the code there may be missing. */
+  readonly cutOffs: Note[] = [];
+  private listener: ((invocation: Invocation) => void) | undefined;
+  private depth = 0;
+  private steps = 0;
+  private stepLimit = 0;
+  private readonly counts = new Map<string, number>();
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly model: Model = {},
+  ) {
+    this.linker = typeScriptLinker(workspace);
+  }
+
+  /** Runs a file's top level in order, once. The files that it imports are evaluated only as their names are read. */
+  run(file: string): void {
+    this.files.run(file);
+  }
+
+  /** Calls, with unknown arguments, each function or method of a file that has not run and mentions such a name. */
+  runUncalled(file: string, names: RegExp): void {
+    for (const { callee, receiver } of this.functions.uncalled(file, names)) {
+      const args = callee.code.parameters.map(({ at }) => unknown('its caller is not known', { file, anchor: at }));
+      this.call(callee, args, receiver);
+    }
+  }
+
+  evaluate(expression: Expression, scope: Scope): Value {
+    const place = scope.placeOf(expression.at);
+    return this.step(place, () => evaluateExpression(expression, scope, place, this));
+  }
+
+  classOf(declaration: Declaration): ClassValue {
+    return this.classes.declaredBy(declaration);
+  }
+
+  /** What a class extends. */
+  baseOf(value: ClassValue): Value | undefined {
+    return this.classes.baseOf(value);
+  }
+
+  member(object: Value, name: string, place: Place = object.place): Value {
+    return narrowed(this.members.get(object, name, place), this.guards);
+  }
+
+  call(callee: Value, args: readonly Value[], receiver?: Value): Value {
+    const { place } = callee;
+    return this.invoke({ callee, args, argPlaces: args.map((arg) => arg.place), receiver, place, namePlace: place });
+  }
+
+  invoke(invocation: Invocation): Value {
+    if (isOpaque(invocation.callee)) this.listener?.(invocation);
+    return this.step(invocation.place, () => invoke(invocation, this));
+  }
+
+  /** Runs while a listener is told of each call that leaves the workspace's code. */
+  listening(listener: (invocation: Invocation) => void, run: () => void): void {
+    const outer = this.listener;
+    this.listener = listener;
+    run();
+    this.listener = outer;
+  }
+
+  /** Runs with more guards in force. */
+  under<T>(guards: readonly Guard[], run: () => T): T {
+    return this.withGuards(joined(this.guards, guards), run);
+  }
+
+  withGuards<T>(guards: readonly Guard[], run: () => T): T {
+    const outer = this.guards;
+    this.guards = guards;
+    const result = run();
+    this.guards = outer;
+    return result;
+  }
+
+  /** Applies a function to each value that one may be, under that value's guards. */
+  forEachOption(value: Value, apply: (option: Value) => Value): Value {
+    if (value.kind !== 'choice') return apply(value);
+    const options = optionsOf(narrowed(value, this.guards)).map(({ value: option, guards }) => ({
+      value: this.under(guards, () => apply(option)),
+      guards,
+    }));
+    return choiceOf(options, value.place);
+  }
+
+  /** One unit of work within the limits. `cost` counts for work that grows with a list. */
+  step(place: Place, run: () => Value, cost = 1): Value {
+    if (this.depth === 0) this.stepLimit = Math.min(this.steps + MOST_STEPS_AT_ONCE, MOST_STEPS);
+    this.steps += cost;
+    if (this.depth >= DEEPEST) return this.cutOff('it is nested too deeply to follow', place);
+    if (this.steps > this.stepLimit) return this.cutOff('it takes too many steps to follow', place);
+    this.depth++;
+    const value = run();
+    this.depth--;
+    return value;
+  }
+
+  /** Whether there are steps left for this much work. */
+  affords(cost: number, place: Place): boolean {
+    return this.step(place, () => literal(true, place), cost).kind === 'literal';
+  }
+
+  cutOff(cause: string, place: Place): Value {
+    if (this.cutOffs.at(-1)?.text !== cause) this.cutOffs.push({ text: cause, place });
+    return unknown(cause, place);
+  }
+
+  /** The key itself the first time, and then numbered: for what one piece of code makes anew on each run. */
+  numbered(key: string): string {
+    const count = (this.counts.get(key) ?? 0) + 1;
+    this.counts.set(key, count);
+    return count === 1 ? key : `${key}~${count}`;
+  }
+}
