@@ -1,7 +1,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { check, CHECK_FORMATS, type CheckOptions } from './check';
+import { explain } from './explain';
 import { graph, GRAPH_FORMATS, type GraphOptions } from './graph';
+import type { SettingOptions } from './open';
 import { complain, EXIT, type ExitCode, Refusal, reportFailures, type Shell, usesColor } from './shell';
 
 const EPILOGUE = `
@@ -46,11 +48,26 @@ function programFor(shell: Shell, exitWith: (code: ExitCode) => void): Command {
     .option('--all-profiles', 'also try each profile that the project defines')
     .action(async (folder: string, options: CheckOptions) => exitWith(await check(shell, folder, options)));
 
+  withSettings(program.command('explain'))
+    .description('tell which bean arrives at a point and why, or all about one bean')
+    .argument('<target>', '<file>:<line>, or the name of a bean')
+    .argument('[dir]', "the project's folder (default: the project around the file, or the current folder)")
+    .action(async (target: string, folder: string | undefined, options: SettingOptions) =>
+      exitWith(await explain(shell, target, folder, options)),
+    );
+
   withSettings(program.command('graph'))
     .description('print the beans and their dependencies')
     .argument('[dir]', "the project's folder", '.')
     .addOption(formatOption(GRAPH_FORMATS))
     .action(async (folder: string, options: GraphOptions) => exitWith(await graph(shell, folder, options)));
+
+  withSettings(program.command('lsp'))
+    .description('serve the Language Server Protocol on standard input and output')
+    // Many clients pass these unasked. The protocol library reads the process id by itself.
+    .addOption(new Option('--stdio').hideHelp())
+    .addOption(new Option('--clientProcessId <pid>').hideHelp())
+    .action(async () => (await import('../server/stdio')).startStdioServer());
 
   return program;
 }

@@ -7,7 +7,7 @@ const DECLARED_ENCODING = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)["']/;
 /** The text of a file as an editor shows it: without its byte-order mark, and with its line ends as they are. */
 export function decode(bytes: Buffer): FileContent {
   const text = decodeWide(bytes) ?? decodeNarrow(bytes);
-  if (text.slice(0, SNIFFED_BYTES).split('\0').length > 3) return { unreadable: 'it is not a text file' };
+  if (looksBinary(text)) return { unreadable: 'it is not a text file' };
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
 }
 
@@ -43,6 +43,11 @@ function decodeNarrow(bytes: Buffer): string {
   if (isDamagedUtf8(utf8)) return utf8;
   const asGbk = looksAccented(latin1) ? undefined : decodeAs('gb18030', bytes);
   return asGbk !== undefined && !asGbk.includes('\uFFFD') ? asGbk : (decodeAs('windows-1252', bytes) ?? latin1);
+}
+
+/** A stray control character may be part of a string; several of the lowest are not. */
+function looksBinary(text: string): boolean {
+  return [...text.slice(0, SNIFFED_BYTES)].filter((character) => character < '\x07').length > 2;
 }
 
 function isDamagedUtf8(text: string): boolean {

@@ -24,6 +24,8 @@ const OUTPUT_BESIDE: ReadonlyMap<string, readonly string[]> = new Map([
   ['tsconfig.json', SCRIPT_OUTPUT],
 ]);
 
+export const BUILD_FILES: readonly string[] = [...OUTPUT_BESIDE.keys()];
+
 /** Whether the coming or going of a file of this name changes which of its neighbours are read. */
 export function steersDiscovery(name: string): boolean {
   return name === IGNORE_FILE || OUTPUT_BESIDE.has(name);
