@@ -23,7 +23,7 @@ export function beanNameAt({ workspace, settings }: Snapshot, path: string, offs
   if (!file) return undefined;
   const lineStart = offset - file.lines.positionAt(offset).character;
   const before = file.text.slice(Math.max(lineStart, offset - REACH), offset);
-  const opening = path.endsWith('.xml') ? attributeIn(before) : annotationIn(before, settings.decorators);
+  const opening = file.format.kind === 'xml' ? attributeIn(before) : annotationIn(before, settings.decorators);
   if (!opening) return undefined;
 
   const end = offset + (REST_OF_NAME.exec(file.text.slice(offset, offset + REACH))?.[0].length ?? 0);

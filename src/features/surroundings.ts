@@ -9,7 +9,7 @@ const START_TAG = /<[^\s<>/!?](?:[^<>"']|"[^<"]*"|'[^<']*')*>?/y;
 export function surroundingsOf(workspace: Workspace, place: Place): Span[] {
   const span = workspace.spanOf(place);
   const file = workspace.file(place.file);
-  if (file?.path.endsWith('.xml')) return xmlSurroundings(file.text, span);
+  if (file?.format.kind === 'xml') return xmlSurroundings(file.text, span);
   const facts = workspace.facts(place.file, 'java') ?? workspace.facts(place.file, 'typescript');
   const anchors = (facts && companionsIn(facts.classes).get(place.anchor)) ?? [];
   return [span, ...anchors.map((anchor) => workspace.spanOf({ file: place.file, anchor }))];

@@ -1,9 +1,18 @@
 import type { CancellationToken, ClientCapabilities, Connection, TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Settings } from '../model/settings';
 import type { Folders } from './folders';
 import type { InitializationOptions } from './protocol';
 
+export interface Launch {
+  /** Holds `dist` and `docs`. */
+  readonly packageFolder: string;
+  /** From the command line. The editor's settings win over these, and these over the config file. */
+  readonly overrides?: Partial<Pick<Settings, 'profiles' | 'properties'>>;
+}
+
 export interface ServerContext {
+  readonly launch: Launch;
   readonly connection: Connection;
   readonly documents: TextDocuments<TextDocument>;
   readonly folders: Folders;

@@ -22,11 +22,7 @@ export class DiagnosticsPublisher {
   private readonly byFolder = new Map<Folder, ReadonlyMap<string, Diagnostic[]>>();
   private published = new Map<string, Diagnostic[]>();
 
-  /** `docs` is the folder of the manual, which ships with the package. */
-  constructor(
-    private readonly context: ServerContext,
-    private readonly docs: string,
-  ) {}
+  constructor(private readonly context: ServerContext) {}
 
   publish(folder: Folder, analysis: Analysis): void {
     const { connection, folders } = this.context;
@@ -52,7 +48,7 @@ export class DiagnosticsPublisher {
       severity: SEVERITIES[severity],
       source: SOURCE,
       code,
-      codeDescription: { href: addressOf(URI.file(this.docs), `diagnostics/${code}.md`) },
+      codeDescription: { href: addressOf(URI.file(this.context.launch.packageFolder), `docs/diagnostics/${code}.md`) },
       message,
       relatedInformation: related.map((note) => ({
         location: folder.locationOf(snapshot, note.place ?? place),

@@ -3,19 +3,19 @@ import {
   type CodeAction,
   CodeActionKind,
   type CodeActionParams,
-  type TextDocumentEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { Snapshot } from '../analysis/snapshot';
-import type { Finding, Fix } from '../checks/check';
+import type { Finding } from '../checks/check';
 import { printable } from '../features/exports/printable';
 import { findingKey, findingsTouching, fixesFor } from '../features/findings';
-import { groupBy, uniqueBy } from '../model/collections';
+import { uniqueBy } from '../model/collections';
 import { guarded, type ServerContext } from './context';
 import type { DiagnosticsPublisher } from './diagnostics';
 import type { Folder } from './folder';
 import { type ApplyFixParams, type FindingRef, METHODS } from './protocol';
 import { sourceOf } from './source';
+import { workspaceEditOf } from './workspaceEdit';
 
 interface Offer {
   readonly title: string;
@@ -73,28 +73,7 @@ async function offersFor(
 ): Promise<Offer[]> {
   const fixes = await fixesFor(snapshot, finding, () => token.isCancellationRequested);
   return fixes.flatMap((fix) => {
-    const edit = workspaceEditOf(context, folder, snapshot, fix);
+    const edit = workspaceEditOf(context, folder, snapshot, fix.edits);
     return edit ? [{ title: printable(fix.title), edit }] : [];
   });
-}
-
-/** Undefined if the user has typed on in one of the files since the snapshot was made. */
-function workspaceEditOf(
-  { documents, capabilities }: ServerContext,
-  folder: Folder,
-  { workspace }: Snapshot,
-  fix: Fix,
-): WorkspaceEdit | undefined {
-  const documentChanges = [];
-  for (const [path, edits] of groupBy(fix.edits, (edit) => edit.file)) {
-    const file = workspace.file(path);
-    const open = documents.all().find(({ uri }) => folder.pathOf(uri) === path);
-    if (!file || (open && open.getText() !== file.text)) return undefined;
-    documentChanges.push({
-      textDocument: { uri: open?.uri ?? folder.addressOf(path), version: open?.version ?? null },
-      edits: edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text })),
-    } satisfies TextDocumentEdit);
-  }
-  if (capabilities.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
-  return { changes: Object.fromEntries(documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
 }

@@ -47,7 +47,12 @@ export class EditorHost implements FolderHost {
 
   async overridesFor(folder: Folder): Promise<Partial<Settings>> {
     const { overrides } = await this.settings.of(folder.uri);
-    return { ...overrides, profiles: folder.chosenProfiles ?? overrides.profiles };
+    const launched = this.context.launch.overrides;
+    return {
+      ...overrides,
+      profiles: folder.chosenProfiles ?? overrides.profiles ?? launched?.profiles,
+      properties: { ...launched?.properties, ...overrides.properties },
+    };
   }
 
   analysed(folder: Folder, analysis: Analysis): void {

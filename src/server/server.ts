@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import {
   CodeActionKind,
   type Connection,
@@ -11,7 +10,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI, Utils } from 'vscode-uri';
 import { version } from '../../package.json';
-import { guarded, type ServerContext } from './context';
+import { guarded, type Launch, type ServerContext } from './context';
 import { DiagnosticsPublisher } from './diagnostics';
 import { registerFixes } from './fixes';
 import { Folders } from './folders';
@@ -34,24 +33,30 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-/** `packageFolder` holds `dist` and `docs`. */
-export function startServer(connection: Connection, packageFolder: string): void {
+export function startServer(connection: Connection, launch: Launch): void {
   const documents = new TextDocuments(TextDocument);
   documents.listen(connection);
   connection.onInitialize((params) => {
     const options = params.initializationOptions ?? {};
-    const context = { connection, documents, folders: new Folders(), capabilities: params.capabilities, options };
-    serve(context, foldersOf(params), packageFolder);
+    const context = {
+      launch,
+      connection,
+      documents,
+      folders: new Folders(),
+      capabilities: params.capabilities,
+      options,
+    };
+    serve(context, foldersOf(params));
     const commands = options.extension ? {} : { executeCommandProvider: { commands: [COMMANDS.open] } };
     return { capabilities: { ...CAPABILITIES, ...commands }, serverInfo: { name: 'Beanlens', version } };
   });
   connection.listen();
 }
 
-function serve(context: ServerContext, initialFolders: readonly WorkspaceFolder[], packageFolder: string): void {
+function serve(context: ServerContext, initialFolders: readonly WorkspaceFolder[]): void {
   const { connection, folders } = context;
   const settings = new EditorSettings(context);
-  const diagnostics = new DiagnosticsPublisher(context, join(packageFolder, 'docs'));
+  const diagnostics = new DiagnosticsPublisher(context);
 
   async function setProfiles({ folder: address, profiles }: SetProfilesParams): Promise<void> {
     const folder = folders.get(address);

@@ -18,7 +18,7 @@ import { refreshLenses } from './host';
 import type { EditorSettings } from './settings';
 
 /** Files that bear on wiring but get no hover or lens. Their unsaved edits count all the same. */
-const SUPPORTING_FILES = '**/*.{properties,yml,yaml,json,gradle,kts,kt,config,factories,imports}';
+const SUPPORTING_FILES = '**/*.{properties,yml,yaml,json,gradle,kts,kt,groovy,toml,config,factories,imports}';
 
 /** Keeps the folders in step with the editor: its workspace, its open documents, its settings and the disk. */
 export function followEditor(

@@ -5,7 +5,6 @@ import { startServer } from './server';
 
 const port = workerData as MessagePort;
 
-startServer(
-  createConnection(new PortMessageReader(port), new PortMessageWriter(port)),
-  join(import.meta.dirname, '..'),
-);
+startServer(createConnection(new PortMessageReader(port), new PortMessageWriter(port)), {
+  packageFolder: join(import.meta.dirname, '..'),
+});
