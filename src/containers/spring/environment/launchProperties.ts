@@ -1,0 +1,44 @@
+import type { Expression } from '../../../model/code';
+import type { Declaration } from '../../../model/types';
+import { javaLinker } from '../../../workspace/linking/java';
+import { type Classpath, modulesOf } from '../../../workspace/modules';
+import { derived, type Workspace } from '../../../workspace/workspace';
+import { memoize } from '../../../model/collections';
+import type { SourceFile } from '../../../workspace/sourceFile';
+
+const CONFIG_KEY = /^(?:--|-D)?(spring\.config\.(?:name|location|additional-location))(?:[=:](.+))?$/;
+
+const namesConfig = memoize(
+  ({ text }: SourceFile) => text.includes('SpringApplication') && text.includes('spring.config.'),
+);
+const launchers = derived((workspace) =>
+  workspace.files('java').filter((file) => file.mayDeclareWiring && namesConfig(file)),
+);
+
+/** The `spring.config.*` values that a module's main class passes on, as an argument, a default or a system property. */
+export function launchProperties(workspace: Workspace, classpath: Classpath): Record<string, string> {
+  const modules = modulesOf(workspace);
+  const own = launchers(workspace).filter(
+    ({ path }) => classpath.includes(path) && modules.moduleOf(path) === classpath.module,
+  );
+  const properties: Record<string, string> = {};
+  for (const declaration of own.flatMap(({ path }) => javaLinker(workspace).declarationsIn(path))) {
+    for (const strings of stringListsIn(workspace, declaration)) {
+      strings.forEach((text, index) => {
+        const [, key, value = strings[index + 1]] = CONFIG_KEY.exec(text ?? '') ?? [];
+        if (key && value) properties[key] ??= value;
+      });
+    }
+  }
+  return properties;
+}
+
+/** The constant strings of each field's value and of each call's arguments. */
+function stringListsIn(workspace: Workspace, declaration: Declaration): (string | undefined)[][] {
+  const { fields } = declaration.facts;
+  const stringOf = (expression: Expression): string | undefined => {
+    const constant = javaLinker(workspace).constant(expression, { declaration });
+    return constant.kind === 'literal' && typeof constant.value === 'string' ? constant.value : undefined;
+  };
+  return fields.map(({ initializer }) => [initializer && stringOf(initializer)]);
+}
