@@ -3,6 +3,7 @@ import { count } from '../../model/words';
 import { groupShortener, levelsOf } from '../graph/groups';
 import type { GraphView, Mark, ViewEdge, ViewNode } from '../graph/viewData';
 import { subtitleOf } from '../graph/wording';
+import { printable } from './printable';
 
 /** An application as boxes and arrows, for the formats that another tool draws. Ids are safe in every format. */
 export interface Diagram {
@@ -74,6 +75,10 @@ export function groupDiagram(view: GraphView, position: number, most: number): D
         ends ? [{ ...ends, label: `${others.length + 1}`, isDashed: false, isFaulty: false }] : [],
       ),
   };
+}
+
+export function printableLines(texts: readonly string[]): string[] {
+  return texts.flatMap((text) => text.split(/\r\n?|\n/)).map(printable);
 }
 
 function coarseGroups(beans: readonly ViewNode[], most: number): [string, ViewNode[]][] {

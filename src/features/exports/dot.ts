@@ -1,6 +1,6 @@
 import type { Snapshot } from '../../analysis/snapshot';
 import { exportedViews } from '../graph/view';
-import { type Arrow, beanDiagram, type Box, type Diagram } from './diagram';
+import { type Arrow, beanDiagram, type Box, type Diagram, printableLines } from './diagram';
 
 const COLOURS = { error: '#d1242f', warning: '#9a6700', plain: '#6e7781' };
 
@@ -32,11 +32,6 @@ function arrowStatement({ from, to, label, isDashed, isFaulty }: Arrow): string 
 
 /** Graphviz reads backslash escapes and HTML entities even in a quoted label. */
 function quoted(lines: readonly string[]): string {
-  const escaped = lines
-    .join('\n')
-    .replace(/["\\]/g, '\\$&')
-    .replaceAll('&', '&amp;')
-    .replace(/\r\n?|\n/g, '\\n')
-    .replace(/\p{Cc}/gu, ' ');
-  return `"${escaped}"`;
+  const escaped = printableLines(lines).map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;'));
+  return `"${escaped.join('\\n')}"`;
 }

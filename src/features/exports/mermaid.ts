@@ -1,6 +1,6 @@
 import type { Snapshot } from '../../analysis/snapshot';
 import { exportedViews } from '../graph/view';
-import { type Arrow, beanDiagram, type Box, type Diagram, groupDiagram } from './diagram';
+import { type Arrow, beanDiagram, type Box, type Diagram, groupDiagram, printableLines } from './diagram';
 
 /** Mermaid refuses more than this, and a diagram cannot raise either limit for itself. */
 const MOST_ARROWS = 500;
@@ -46,9 +46,9 @@ function arrowStatement({ from, to, label, isDashed, isFaulty }: Arrow): string 
 
 /** A label is read as Markdown, HTML, maths and icon names in turn, so all but plain characters become entities. */
 function quoted(lines: readonly string[]): string {
-  const escaped = lines
-    .flatMap((line) => line.split(/\r\n?|\n/))
-    .map((line) => line.replace(/\p{Cc}/gu, ' ').replace(/[^\p{L}\p{N} ,·]/gu, (sign) => `#${sign.codePointAt(0)};`));
+  const escaped = printableLines(lines).map((line) =>
+    line.replace(/[^\p{L}\p{N} ,·]/gu, (sign) => `#${sign.codePointAt(0)};`),
+  );
   // "direction LR" is a statement wherever it stands in a line.
   return `"${escaped.join('<br>').replace(/(?<=direction) /g, '#32;') || ' '}"`;
 }

@@ -3,7 +3,8 @@ import { groupBy, memoize } from '../../model/collections';
 import type { Container, Injection, Interception } from '../../model/graph';
 import { type GraphIndex, indexOf } from '../../model/graphIndex';
 import type { Note, Place } from '../../model/place';
-import { findingsByBean, problemId } from './problems';
+import { findingKey } from '../findings';
+import { findingsByBean } from './problems';
 import type { BeanDetail, InterceptionDetail, PointDetail, Sourced } from './viewData';
 
 type ToSourced = (note: Note) => Sourced;
@@ -32,7 +33,7 @@ export function describeBean(snapshot: Snapshot, id: string): { detail: BeanDeta
     notes: bean.notes.map(sourced),
     problems: (findingsByBean(snapshot).get(id) ?? []).map((finding) => ({
       ...sourced({ text: finding.message, place: finding.place }),
-      id: problemId(finding),
+      id: findingKey(finding),
       code: finding.code,
       severity: finding.severity,
     })),

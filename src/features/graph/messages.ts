@@ -16,8 +16,8 @@ export const FORMATS: Record<TextFormat | PictureFormat, { readonly title: strin
 export interface Reveal {
   readonly bean: string;
   readonly entryPoint?: string;
-  /** `focus` narrows the graph to the bean; `select` only brings it into sight. */
-  readonly how: 'focus' | 'select';
+  /** Asked for by the user, or only following the cursor, which changes the view as little as it can. */
+  readonly how: 'show' | 'follow';
 }
 
 export type HostMessage =
@@ -31,8 +31,8 @@ export type PageMessage =
   | { readonly type: 'load'; readonly application?: string }
   | { readonly type: 'describe'; readonly bean: string }
   | { readonly type: 'open'; readonly bean: string; readonly source: number; readonly takeFocus: boolean }
-  | { readonly type: 'findFixes'; readonly bean: string; readonly problem: string }
-  | { readonly type: 'applyFix'; readonly bean: string; readonly problem: string; readonly title: string }
+  | { readonly type: 'findFixes'; readonly problem: string }
+  | { readonly type: 'applyFix'; readonly problem: string; readonly title: string }
   /** No list leaves the choice to the project's own configuration. */
   | { readonly type: 'setProfiles'; readonly profiles?: readonly string[] }
   | { readonly type: 'follow'; readonly enabled: boolean }
@@ -56,8 +56,8 @@ const FIELDS: { [Message in PageMessage as Message['type']]: Record<Exclude<keyo
   load: { application: optional(isText) },
   describe: { bean: isText },
   open: { bean: isText, source: Number.isInteger, takeFocus: isFlag },
-  findFixes: { bean: isText, problem: isText },
-  applyFix: { bean: isText, problem: isText, title: isText },
+  findFixes: { problem: isText },
+  applyFix: { problem: isText, title: isText },
   setProfiles: { profiles: optional((value) => Array.isArray(value) && value.every(isText)) },
   follow: { enabled: isFlag },
   export: { format: oneOf(...TEXT_FORMATS) },

@@ -17,16 +17,6 @@ export function markOf(findings: readonly Finding[] = []): Mark | undefined {
   return (['error', 'warning'] as const).find((mark) => findings.some((finding) => finding.severity === mark));
 }
 
-export function problemId(finding: Finding): string {
-  return `${finding.code} ${finding.points?.[0] ?? finding.message}`;
-}
-
-export function findProblem(snapshot: Snapshot, bean: string, id: string): Finding | undefined {
-  return findingsByBean(snapshot)
-    .get(bean)
-    ?.find((finding) => problemId(finding) === id);
-}
-
 /** A point's problem lies with the bean that asks, not with its candidates; a cycle lies with all its members. */
 function blamedBeans(snapshot: Snapshot, { code, points = [], beans = [] }: Finding): readonly string[] {
   const askers = points.flatMap((point) => indexOf(snapshot.graph).injection(point)?.bean ?? []);

@@ -14,7 +14,7 @@ const ENTRY_WORDS: Record<EntryPoint['kind'], string> = {
   graphql: 'GraphQL operation',
 };
 
-const GHOST_WORDS: Record<GhostNode['kind'], string> = {
+export const GHOST_WORDS: Record<GhostNode['kind'], string> = {
   ambiguous: 'ambiguous',
   missing: 'missing',
   absent: 'optional, absent',

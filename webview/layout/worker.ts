@@ -1,0 +1,4 @@
+import { layOut } from './layOut';
+import type { LayoutRequest } from './plan';
+
+self.onmessage = ({ data }: MessageEvent<LayoutRequest>) => self.postMessage(layOut(data.plan, data.aspect));

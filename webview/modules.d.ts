@@ -1,0 +1,6 @@
+declare module '*?worker' {
+  const source: string;
+  export default source;
+}
+
+declare module '*.css';

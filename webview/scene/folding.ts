@@ -1,0 +1,61 @@
+import { compareText, lazy } from '../../src/model/collections';
+import { type GroupItem, type Item, nodeItem } from './items';
+import type { Member } from './model';
+import { type Part, partition, rootOf, sharedLength } from './parts';
+
+/** Up to this many nodes are shown one by one. */
+export const MOST_UNGROUPED = 40;
+
+const WANTED_GROUPS = 22;
+/** No level of the drawing holds more boxes than this. */
+const MOST_ITEMS = 90;
+/** A package's own beans stand beside its subpackages while they are this few. */
+const MOST_LOOSE = 4;
+
+/** The boxes of the overview, or of an open group. `scope` keeps the ids of separate foldings apart. */
+export function fold(members: readonly Member[], scope: string, mostUngrouped: number = MOST_UNGROUPED): Item[] {
+  if (members.length <= mostUngrouped) return members.map(nodeItem);
+  const parts = partition(members, WANTED_GROUPS);
+  return inRuns(parts.length > 1 ? itemsOf(parts, members, scope) : members.map(nodeItem), scope);
+}
+
+/** The boxes of one ring of a focus: at most `most`, the smallest packages sharing the last one. */
+export function foldRing(members: readonly Member[], scope: string, most: number): Item[] {
+  if (members.length <= most) return members.map(nodeItem);
+  const items = itemsOf(partition(members, most), members, scope);
+  if (items.length <= most) return items;
+  const rest = items.slice(most - 1).flatMap((item) => item.members);
+  return [...items.slice(0, most - 1), group(`${scope} rest`, 'elsewhere', rest, () => fold(rest, `${scope} rest`))];
+}
+
+function itemsOf(parts: readonly Part[], all: readonly Member[], scope: string): Item[] {
+  const root = rootOf(all);
+  const separator = all.some(({ node }) => node.group.includes('/')) ? '/' : '.';
+  return parts.flatMap(({ levels, members, isLeaf }): Item[] => {
+    const shared = sharedLength(levels, root);
+    const isRoot = shared === levels.length;
+    if (members.length <= (isRoot ? MOST_LOOSE : 1)) return members.map(nodeItem);
+    const path = levels.join(separator);
+    const label = levels.slice(isRoot ? -1 : shared).join(separator) || '(top level)';
+    // A package's own beans are a group within the group of the whole package.
+    const id = `${scope} ${isLeaf ? 'in' : 'under'} ${path}`;
+    return [{ ...group(id, label, members, () => fold(members, scope)), path }];
+  });
+}
+
+/** Where packages do not help, the alphabet does. */
+function inRuns(items: readonly Item[], scope: string): Item[] {
+  if (items.length <= MOST_ITEMS) return [...items];
+  const sorted = items.toSorted((a, b) => compareText(a.label.toLowerCase(), b.label.toLowerCase()));
+  const runCount = Math.min(Math.ceil(items.length / MOST_UNGROUPED), WANTED_GROUPS);
+  return Array.from({ length: runCount }, (_, position) => {
+    const run = sorted.slice(...[position, position + 1].map((end) => Math.floor((end * items.length) / runCount)));
+    const label = `${run[0]?.label} – ${run.at(-1)?.label}`;
+    const members = run.flatMap((item) => item.members);
+    return group(`${scope} run ${run[0]?.id} ${run.length}`, label, members, () => inRuns(run, scope));
+  });
+}
+
+function group(id: string, label: string, members: readonly Member[], children: () => Item[]): GroupItem {
+  return { kind: 'group', id, label, path: label, members, children: lazy(children) };
+}

@@ -1,0 +1,48 @@
+import { CircleHelp } from 'lucide';
+import type { JSX } from 'preact';
+import type { Mark } from '../../src/features/graph/viewData';
+import { count } from '../../src/model/words';
+import { MARK_ICONS } from '../icons';
+import { usePage } from './context';
+import { Icon } from './controls';
+import { Legend, LinkKeys } from './Legend';
+import { Menu } from './Menu';
+
+export function Footer(): JSX.Element {
+  const { state, model, scene, actions } = usePage();
+  const { framework, beanCount, errors, warnings } = model.view.application;
+  const problems = (mark: Mark, amount: number): JSX.Element | false =>
+    amount > 0 && (
+      <button
+        class="tool"
+        title="Show only the beans with problems"
+        onClick={() => actions.filter({ only: 'problems' })}
+      >
+        <Icon of={MARK_ICONS[mark]} tone={`tone-${mark}`} />
+        {count(amount, mark)}
+      </button>
+    );
+  const isGraph = state.tab === 'graph';
+  return (
+    <footer class="footer">
+      <span>
+        {framework} · {count(beanCount, 'bean')}
+      </span>
+      {problems('error', errors)}
+      {problems('warning', warnings)}
+      {isGraph && scene.hiddenLinks > 0 && !state.filters.allLinks && (
+        <button
+          class="tool"
+          title="Point at a box to see all of its connections, or click here to draw them all"
+          onClick={() => actions.filter({ allLinks: true })}
+        >
+          {scene.links.length} strongest of {scene.links.length + scene.hiddenLinks} connections
+        </button>
+      )}
+      <div class="keys">{isGraph && <LinkKeys links={scene.links} />}</div>
+      <Menu label="Legend" kind="dialog" face={[<Icon of={CircleHelp} />, 'Legend']}>
+        {() => <Legend />}
+      </Menu>
+    </footer>
+  );
+}
