@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { AnalysisClient } from './analysisClient';
+import { registerGraph } from './graph';
 import { registerLensCommands } from './navigation';
 import { registerProfilePicker } from './profiles';
 
@@ -9,6 +10,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     analysis,
     registerLensCommands(),
     registerProfilePicker(analysis),
+    registerGraph(context, analysis),
     vscode.commands.registerCommand('beanlens.restart', () => analysis.restart()),
     vscode.commands.registerCommand('beanlens.showLog', () => analysis.log.show()),
     analysis.onDidAnalyse(() => {

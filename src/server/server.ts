@@ -14,6 +14,7 @@ import { guarded, type Launch, type ServerContext } from './context';
 import { DiagnosticsPublisher } from './diagnostics';
 import { registerFixes } from './fixes';
 import { Folders } from './folders';
+import { registerGraphRequests } from './graph';
 import { EditorHost } from './host';
 import { registerLanguageFeatures } from './language';
 import { registerLenses } from './lenses';
@@ -69,6 +70,7 @@ function serve(context: ServerContext, initialFolders: readonly WorkspaceFolder[
   registerLanguageFeatures(context);
   registerLenses(context, settings);
   registerFixes(context, diagnostics);
+  registerGraphRequests(context);
   connection.onRequest(METHODS.setProfiles, guarded(context, 'Switching profiles', undefined, setProfiles));
   connection.onInitialized(() => {
     followEditor(context, new EditorHost(context, settings, diagnostics), settings, initialFolders);
