@@ -46,6 +46,10 @@ async function installInto(folder, nodePackage) {
       });
     }
     await supplyRipgrep(staging);
+    copyFileSync(
+      join(import.meta.dirname, 'logger.cjs'),
+      join(staging, WORKBENCH, 'node_modules/@vscode/spdlog/index.js'),
+    );
     if (!existsSync(folder)) renameSync(staging, folder);
   } finally {
     rmSync(staging, { recursive: true, force: true });

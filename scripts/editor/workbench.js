@@ -14,6 +14,20 @@ export function quickPickRow(page, text) {
   return page.locator('.quick-input-widget .monaco-list-row', { hasText: text }).first();
 }
 
+/** A lens's spaces are non-breaking, which Playwright takes for plain ones in a string but not in a pattern. */
+export function lensOf(page, text) {
+  return page.locator('.codelens-decoration a:visible', { hasText: text }).first();
+}
+
+export function hoverOf(page) {
+  return page.locator('.monaco-editor .monaco-hover:visible').first();
+}
+
+/** An entry of the quick fix menu. */
+export function actionOf(page, text) {
+  return page.locator('.action-widget .monaco-list-row.action', { hasText: text }).first();
+}
+
 export function webviewOf(page) {
   return page.frameLocator('iframe.webview').frameLocator('#active-frame');
 }

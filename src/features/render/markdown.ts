@@ -75,7 +75,7 @@ function phraseOf(phrase: Phrase, options: MarkdownOptions): string {
 }
 
 function runOf({ text, style, place }: Run, options: MarkdownOptions): string {
-  if (text === '') return '';
+  if (text.trim() === '') return escapeMarkdown(text);
   const content = style === 'code' ? codeSpan(text) : escapeMarkdown(style ? text.trim() : text);
   const linked = place ? link(content, options.linkTo(place)) : content;
   if (style === 'faint') return colored(linked, FAINT, options);
