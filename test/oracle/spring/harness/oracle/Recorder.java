@@ -1,0 +1,149 @@
+package oracle;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import oracle.Report.Outcome;
+import oracle.Report.Point;
+import org.springframework.beans.factory.BeanNotOfRequiredTypeException;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+
+/** Follows the container's nested requests, and notes for each site what arrived or why nothing did. */
+final class Recorder {
+  /** A site being served, or, with no site, a bean being fetched for the frame below. */
+  private static final class Frame {
+    final Site site;
+    final List<String> asked = new ArrayList<>();
+    final List<Object> fetched = new ArrayList<>();
+    final Map<Object, String> names = new IdentityHashMap<>();
+    boolean targetFailed;
+
+    Frame(Site site) {
+      this.site = site;
+    }
+  }
+
+  /** Bean names, in the order that they were initialised and destroyed. */
+  final List<String> ready = new ArrayList<>();
+  final List<String> destroyed = new ArrayList<>();
+
+  private final Set<Site> excused;
+  private final Deque<Frame> frames = new ArrayDeque<>();
+  private final Map<Site, Point> points = new LinkedHashMap<>();
+  private final Map<Site, Runnable> postponed = new LinkedHashMap<>();
+  private final Map<Object, String> names = new IdentityHashMap<>();
+  private final Map<Throwable, List<Site>> paths = new IdentityHashMap<>();
+
+  Recorder(Set<Site> excused) {
+    this.excused = excused;
+  }
+
+  /** Serves a site. If that fails and the site is excused, the stand-in is injected instead. */
+  Object serve(Site site, Supplier<Object> request, Outcomes reader, Object standIn) {
+    Frame frame = new Frame(site);
+    frames.addLast(frame);
+    try {
+      Object value = request.get();
+      if (!points.containsKey(site)) note(site, value, reader);
+      return value;
+    } catch (RuntimeException failure) {
+      paths.putIfAbsent(failure, path());
+      if (!points.containsKey(site)) {
+        note(site, reader.ofFailure(frame.targetFailed ? null : failure, frame.asked));
+        // The choice was sound, but a collection was cut short. The full answer is there once its beans exist.
+        if (frame.targetFailed) postponed.put(site, () -> askAgain(site, List.of(request), reader));
+      }
+      if (excused.contains(site)) return standIn;
+      throw failure;
+    } finally {
+      frames.removeLast();
+    }
+  }
+
+  /** Fetches or builds a bean on behalf of whatever site is being served. */
+  <T> T fetch(String context, String name, Supplier<T> request) {
+    Frame asker = frames.peekLast();
+    Site outside = asker == null ? Site.outside(context, name) : null;
+    if (asker != null) asker.asked.add(name);
+    frames.addLast(new Frame(outside));
+    try {
+      T bean = request.get();
+      names.putIfAbsent(bean, name);
+      if (asker != null) {
+        asker.fetched.add(bean);
+        asker.names.put(bean, name);
+      }
+      return bean;
+    } catch (RuntimeException failure) {
+      paths.putIfAbsent(failure, path());
+      if (excused.contains(outside)) return null;
+      boolean wrongChoice = failure instanceof NoSuchBeanDefinitionException || failure instanceof BeanNotOfRequiredTypeException;
+      if (asker != null && !wrongChoice) asker.targetFailed = true;
+      throw failure;
+    } finally {
+      frames.removeLast();
+    }
+  }
+
+  /** The beans fetched so far for the site being served. */
+  List<Object> fetched() {
+    return frames.getLast().fetched;
+  }
+
+  /** The name of the bean that this object is, or null. One object can be several beans; the latest fetch decides. */
+  String nameOf(Object bean) {
+    return frames.isEmpty() ? names.get(bean) : frames.getLast().names.getOrDefault(bean, names.get(bean));
+  }
+
+  void note(Site site, Object value, Outcomes reader) {
+    List<Supplier<Object>> uses = reader.usesOf(value, this);
+    if (uses.isEmpty()) points.put(site, reader.ofValue(site, value, this));
+    else postponed.putIfAbsent(site, () -> askAgain(site, uses, reader));
+  }
+
+  void note(Site site, List<Outcome> outcomes) {
+    points.put(site, new Point(site, outcomes, List.of()));
+  }
+
+  /** Notes what each of these ways to use a site gives. Their failures are the caller's, not the application's. */
+  void askAgain(Site site, List<Supplier<Object>> uses, Outcomes reader) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Supplier<Object> use : uses) {
+      Frame frame = new Frame(site);
+      frames.addLast(frame);
+      try {
+        outcomes.addAll(reader.ofValue(site, use.get(), this).outcomes());
+      } catch (RuntimeException failure) {
+        outcomes.addAll(reader.ofFailure(frame.targetFailed ? null : failure, frame.asked));
+      } finally {
+        frames.removeLast();
+      }
+    }
+    note(site, outcomes.stream().distinct().toList());
+  }
+
+  /** Uses each provider and lazy proxy, which may bring more of them to light. */
+  void askPostponed() {
+    for (int done = 0; done < postponed.size(); done++) List.copyOf(postponed.values()).get(done).run();
+  }
+
+  Map<Site, Point> points() {
+    return points;
+  }
+
+  /** The sites that were being served when this was thrown, outermost first. */
+  List<Site> pathOf(Throwable thrown, List<Site> otherwise) {
+    return paths.getOrDefault(thrown, otherwise);
+  }
+
+  private List<Site> path() {
+    return frames.stream().map(frame -> frame.site).filter(Objects::nonNull).toList();
+  }
+}
