@@ -52,7 +52,10 @@ class ClassReader {
     private readonly type: TypeOutline,
   ) {
     this.name = file.text.slice(type.name.start, type.name.end);
-    this.keepsEveryBody = keepsEveryBody(file.code.slice(type.name.end, type.headerEnd));
+    this.keepsEveryBody = keepsEveryBody(
+      file.code.slice(type.name.end, type.headerEnd),
+      file.code.slice(whole.start, whole.end),
+    );
     this.constructorHead = new RegExp(`(?<![\\w$@.])${this.name.replaceAll('$', '\\$')}\\s*(?:\\(|$)`);
   }
 

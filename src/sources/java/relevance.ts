@@ -20,7 +20,7 @@ const INERT_NAME = new RegExp(
 );
 
 const WIRING_CODE = new RegExp(
-  'ApplicationContext|BeanFactory|SpringApplication|getBean|BeanDefinition|ImportSelector|FactoryBean|' +
+  'ApplicationContext|ApplicationListener|BeanFactory|SpringApplication|getBean|BeanDefinition|ImportSelector|FactoryBean|' +
     'WebApplicationInitializer|ServletInitializer|ContextLoader|BeanRegistr|springframework\\.data\\.[\\w.]*repository|' +
     '\\binterface\\s[^{;]{0,300}\\bextends\\s[^{;]{0,300}(?:Repository|Mapper)',
 );
@@ -62,8 +62,9 @@ export function inertAnnotationsOf(text: string): (name: string) => boolean {
   };
 }
 
-export function keepsEveryBody(typeHeader: string): boolean {
-  return WIRING_SUPERTYPE.test(typeHeader);
+/** Whether an `ObjectProvider` can fail depends on how it is called, anywhere in its class. */
+export function keepsEveryBody(typeHeader: string, typeBody: string): boolean {
+  return WIRING_SUPERTYPE.test(typeHeader) || typeBody.includes('ObjectProvider');
 }
 
 export function mentionsWiring(code: string): boolean {
@@ -73,10 +74,11 @@ export function mentionsWiring(code: string): boolean {
 /** Whether a method's head, up to its brace, is that of `main` or of what may be a `@Bean` method. */
 export function headAsksForBody(head: string, isInert: (annotation: string) => boolean): boolean {
   if (/\bvoid\s/.test(head)) return /\bvoid\s+main\s*\(/.test(head);
-  if (!head.includes('@')) return /\bgetOrder\s*\(/.test(head);
+  if (/\bget(?:Order|ObjectType)\s*\(/.test(head)) return true;
+  if (!head.includes('@')) return false;
   const parameters = head.search(/(?<![@\w$.])[\w$]+\s*\(/);
   const names = [...head.slice(0, parameters).matchAll(ANNOTATION)].map(([, name = '']) => name);
-  if (names.some((name) => /(?:^|\.)Bean$/.test(name)) || /\bgetOrder\s*\(/.test(head)) return true;
+  if (names.some((name) => /(?:^|\.)Bean$/.test(name))) return true;
   return !names.some((name) => OTHER_ROLE.test(name)) && !names.every(isInert);
 }
 

@@ -8,6 +8,7 @@ import {
   type Node,
   parseAllDocuments,
   visit,
+  type YAMLError,
   type YAMLMap,
 } from 'yaml';
 import type { PropertiesFacts, PropertyEntry } from '../../model/jvmFacts';
@@ -25,11 +26,27 @@ const NULL = /^(?:~|[Nn]ull|NULL)$/;
 
 export function readYaml(text: string, recorder: Recorder): PropertiesFacts {
   const parseable = text.replace(FILTERED_VALUE, '_');
-  const documents = parseAllDocuments(parseable, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
-  const error = documents.flatMap((document) => document.errors)[0];
+  let documents = parse(parseable);
+  const error = firstError(documents);
   if (error?.code === 'RESOURCE_EXHAUSTION') throw new RangeError(error.message);
   if (error) recorder.report('syntax-error', `it is not valid YAML: ${error.message}`, ...error.pos);
+  if (error) documents = withoutLineAt(parseable, error.pos[0]) ?? documents;
   return { kind: 'properties', documents: documents.map((each) => new Flattener(text, each, recorder).entries()) };
+}
+
+function parse(text: string): Document[] {
+  return parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+}
+
+function firstError(documents: readonly Document[]): YAMLError | undefined {
+  return documents.flatMap((document) => document.errors)[0];
+}
+
+/** A half-typed line takes the next key with it, so the text is read again with that line blanked. */
+function withoutLineAt(text: string, offset: number): Document[] | undefined {
+  const start = text.lastIndexOf('\n', offset - 1) + 1;
+  const documents = parse(text.slice(0, start) + text.slice(start).replace(/.*/, (line) => ' '.repeat(line.length)));
+  return firstError(documents) ? undefined : documents;
 }
 
 class Flattener {

@@ -54,7 +54,7 @@ export function parseXml(original: string, recorder: Recorder): { root?: ParsedE
         element.end = implied ? element.tagEnd : text.indexOf('>', parser.endIndex) + 1;
         if (!implied || text[element.tagEnd - 2] === '/') return;
         unclosed.push(element);
-        if (current() !== document) hoistSiblings(element, current(), text);
+        if (current() !== document) hoistSiblings(element, current(), original);
         element.end = element.children.at(-1)?.end ?? element.tagEnd;
       },
     },

@@ -37,6 +37,9 @@ export class Layout {
   private readonly resourcesByModule = lazy(() =>
     this.byModule([...this.workspace.files('xml'), ...this.workspace.files('properties')]),
   );
+  private readonly foldersWithSources = lazy(
+    () => new Set(this.workspace.files('java').map(({ path }) => /^(.*?)(?:^|\/)src\//.exec(path)?.[1])),
+  );
   readonly javaByModule = lazy(() => this.byModule(this.workspace.files('java')));
 
   constructor(private readonly workspace: Workspace) {
@@ -83,9 +86,8 @@ export class Layout {
     const build = this.buildAbove(folder);
     const declaredRoot = foldersUpFrom(folder).find((each) => build && this.declaredRoots.get(each)?.build === build);
     const base = build?.directory ?? '';
-    const nested =
-      declaredRoot === undefined ? NESTED_PROJECT.exec(pathBelow(base, `${folder}/`) ?? '')?.[1] : undefined;
-    const module = this.moduleAt(nested ? joinPath(base, nested) : base);
+    const nested = declaredRoot === undefined ? this.projectWithin(base, folder) : undefined;
+    const module = this.moduleAt(nested ?? base);
     const relative = pathBelow(module.directory, `${folder}/`) ?? '';
     const standard = STANDARD_ROOT.exec(relative)?.[0];
     const isTest =
@@ -103,9 +105,16 @@ export class Layout {
     return { module, isTest, root: joinPath(module.directory, root ?? '') };
   }
 
+  /** A folder that has a `src/` and no build file is a project of its own. */
+  private projectWithin(base: string, folder: string): string | undefined {
+    const relative = pathBelow(base, `${folder}/`) ?? '';
+    const nested = NESTED_PROJECT.exec(relative)?.[1];
+    if (nested !== undefined || relative.startsWith('src/')) return nested && joinPath(base, nested);
+    return foldersUpFrom(folder).find((each) => each.length > base.length && this.foldersWithSources().has(each));
+  }
+
   /** `test/` beside `src/`; on its own it is more likely a package. */
   private isPlainTestFolder(module: Module, relative: string): boolean {
-    const sources = joinPath(module.directory, 'src');
-    return /^tests?\//.test(relative) && this.workspace.files('java').some(({ path }) => pathBelow(sources, path));
+    return /^tests?\//.test(relative) && this.foldersWithSources().has(module.directory);
   }
 }

@@ -16,7 +16,7 @@ export interface EnvironmentOptions {
   readonly boot: boolean;
   /** These win over the settings' profiles. */
   readonly profiles?: readonly string[];
-  /** Inlined test properties, which win over all others. */
+  /** Set by the launching code or by a test; only the settings win over these. */
   readonly properties?: Readonly<Record<string, string>>;
   readonly defaultProfiles?: readonly string[];
 }
@@ -47,7 +47,7 @@ export class Environment {
 
   constructor(private readonly options: EnvironmentOptions) {
     const { workspace, classpath, settings, boot, properties = {} } = options;
-    this.given = [properties, settings.properties, boot ? launchProperties(workspace, classpath) : {}].map(
+    this.given = [settings.properties, properties, boot ? launchProperties(workspace, classpath) : {}].map(
       PropertySource.of,
     );
     this.configData = boot ? this.searchConfigData() : undefined;
