@@ -60,7 +60,8 @@ function explains(finding: Expectation, failure: Failure) {
 function isForeseen(fixture: Fixture, application: Application, failure: Failure) {
   const awaitsProfile =
     !fixture.options.has('profiles') && /@Profile|profile=/.test([...fixture.files.values()].join());
-  if (awaitsProfile && findingsOf(fixture, 'warning').some((warning) => explains(warning, failure))) return true;
+  const warnings = findingsOf(fixture, 'warning').filter(({ text }) => /missing-bean|ambiguous-bean/.test(text));
+  if (awaitsProfile && warnings.some((warning) => explains(warning, failure))) return true;
 
   const site = JSON.stringify(failure.path.at(-1));
   return (
