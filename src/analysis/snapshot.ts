@@ -8,6 +8,7 @@ import { FILE_START, placeKey } from '../model/place';
 import type { Settings } from '../model/settings';
 import { messageOf } from '../model/words';
 import type { Workspace } from '../workspace/workspace';
+import { isSilenced } from './suppression';
 
 /** Everything known about a workspace at one moment. Features are functions of it. */
 export interface Snapshot extends CheckContext {
@@ -31,12 +32,19 @@ export function analyse(workspace: Workspace, settings: Settings): Snapshot {
   const wiring = latest?.settings === settings ? latest : resolveWiring(workspace, settings);
   latestWiring.set(workspace.revision, wiring);
 
-  const findings = [...wiring.reports, ...fileProblems(workspace)].flatMap((report) => graded(report, settings));
-  findings.sort(
+  const reports = [...wiring.reports, ...fileProblems(workspace)].filter((report) => !isSilenced(workspace, report));
+  const findings = sortedByPlace(
+    workspace,
+    reports.flatMap((report) => graded(report, settings)),
+  );
+  return { workspace, settings, graph: wiring.graph, findings, failures: wiring.failures };
+}
+
+export function sortedByPlace<F extends Finding>(workspace: Workspace, findings: readonly F[]): F[] {
+  return findings.toSorted(
     (a, b) =>
       compareText(a.place.file, b.place.file) || workspace.spanOf(a.place).start - workspace.spanOf(b.place).start,
   );
-  return { workspace, settings, graph: wiring.graph, findings, failures: wiring.failures };
 }
 
 /** One finding for each problem, although a class that several containers share has it in each of them. */

@@ -96,7 +96,10 @@ export class Workspace {
     if (before === after) return true;
     if (!before || !after || before.mayDeclareWiring !== after.mayDeclareWiring) return false;
     const reader = this.readers.get(before.format);
-    return !reader || isDeepStrictEqual(before.read(reader).facts, after.read(reader).facts);
+    if (!reader) return true;
+    const [old, fresh] = [before.read(reader), after.read(reader)];
+    // What a broken file may have lost is judged from its text, so its facts alone do not settle it.
+    return old.problems.length + fresh.problems.length === 0 && isDeepStrictEqual(old.facts, fresh.facts);
   }
 }
 
