@@ -1,0 +1,50 @@
+import type { Settings } from '../../../model/settings';
+import type { Workspace } from '../../../workspace/workspace';
+import { isConcrete } from '../classes/catalog';
+import type { SpringContext } from '../registry/context';
+import { xmlApplications } from '../xml';
+import { type MainClass, mainClasses, rootedAt, startedApplications } from './annotated';
+import type { Application } from './application';
+import { rootlessApplications } from './rootless';
+import { typeScriptApplications } from './typescript';
+
+type Load = (application: Application) => SpringContext;
+
+/** Every Spring container of the workspace, parents first. `load` tells which classes one of them takes in. */
+export function findApplications(workspace: Workspace, settings: Settings, load: Load): Application[] {
+  const classes = mainClasses(workspace, settings);
+  const started = [...startedApplications(workspace, classes), ...xmlApplications()];
+  const rooted = [...started, ...impliedApplications(workspace, classes, started, load)];
+  return [
+    ...rooted,
+    ...rootlessApplications(workspace, classes, rooted),
+    ...typeScriptApplications(workspace, settings),
+  ];
+}
+
+/** A class with a scan that no other container takes in must be a root itself. */
+function impliedApplications(
+  workspace: Workspace,
+  classes: readonly MainClass[],
+  started: readonly Application[],
+  load: Load,
+): Application[] {
+  const holds = (application: Application, { declaration }: MainClass): boolean =>
+    application.classpath.includes(declaration.file) && load(application).registry.ofClass(declaration) !== undefined;
+  const candidates = classes
+    .filter(
+      ({ declaration, annotations }) =>
+        isConcrete(declaration) && annotations.has('@ComponentScan', '@ComponentScans', '@SpringBootConfiguration'),
+    )
+    .filter((root) => !started.some((application) => holds(application, root)))
+    .map((root) => ({ root, application: rootedAt(workspace, root) }));
+  // Of two that take each other in, the first stands for both.
+  return candidates
+    .filter((own, index) =>
+      candidates.every(
+        (other, at) =>
+          other === own || !holds(other.application, own.root) || (at > index && holds(own.application, other.root)),
+      ),
+    )
+    .map(({ application }) => application);
+}

@@ -1,0 +1,80 @@
+import type { MethodFacts, VariableFacts } from '../../../model/declarations';
+import type { Place } from '../../../model/place';
+import type { ClassType, Declaration, Type } from '../../../model/types';
+import { asMemberOf, erasedClass } from '../../../workspace/linking/hierarchy';
+import type { Annotations } from '../annotations/annotation';
+import type { Dialect } from '../dialect';
+
+/** A class as a subclass sees it, with its type arguments. */
+export type Owner = ClassType & { readonly declaration: Declaration };
+
+export interface Method {
+  readonly owner: Owner;
+  readonly facts: MethodFacts;
+  readonly annotations: Annotations;
+}
+
+const UNTYPED: Type = { kind: 'primitive', name: 'any' };
+
+export function methodsDeclaredIn(dialect: Dialect, owner: Owner): Method[] {
+  const { declaration } = owner;
+  return declaration.facts.methods.map((facts) => ({
+    owner,
+    facts,
+    annotations: dialect.annotations.of(declaration, facts),
+  }));
+}
+
+/** The methods of a class and of its supertypes in the workspace, nearest first. Overridden ones are included. */
+export function allMethodsOf(dialect: Dialect, type: ClassType): Method[] {
+  return dialect.types.declaredAncestors(type).flatMap((owner) => methodsDeclaredIn(dialect, owner));
+}
+
+/** The method that a call with no arguments reaches. */
+export function findCallback(dialect: Dialect, type: ClassType, name: string): Method | undefined {
+  for (const owner of dialect.types.declaredAncestors(type)) {
+    const facts = owner.declaration.facts.methods.find(
+      (method) => method.name === name && method.parameters.length === 0,
+    );
+    if (facts) return { owner, facts, annotations: dialect.annotations.of(owner.declaration, facts) };
+  }
+  return undefined;
+}
+
+export function overrides(dialect: Dialect, method: Method, inherited: Method): boolean {
+  const { facts } = inherited;
+  if (method.facts.name !== facts.name || method.owner.declaration === inherited.owner.declaration) return false;
+  if (facts.modifiers.includes('private') || facts.modifiers.includes('static')) return false;
+  return (
+    method.owner.declaration.language !== 'java' || signatureOf(dialect, method) === signatureOf(dialect, inherited)
+  );
+}
+
+export function typeOfVariable(dialect: Dialect, owner: Owner, variable: VariableFacts, method?: MethodFacts): Type {
+  if (!variable.type) return UNTYPED;
+  return asMemberOf(dialect.resolveType(variable.type, { declaration: owner.declaration, method }), owner);
+}
+
+export function returnTypeOf(dialect: Dialect, { owner, facts }: Method): Type | undefined {
+  const scope = { declaration: owner.declaration, method: facts };
+  return facts.returnType && asMemberOf(dialect.resolveType(facts.returnType, scope), owner);
+}
+
+export function methodPlace({ owner, facts }: Method): Place {
+  return { file: owner.declaration.file, anchor: facts.nameAt };
+}
+
+export function isStatic({ modifiers }: MethodFacts | VariableFacts): boolean {
+  return modifiers.includes('static');
+}
+
+/** JavaBeans' rule: `OrderService` becomes `orderService`, but `URLService` stays. */
+export function decapitalize(name: string): string {
+  return /^\p{Lu}\p{Lu}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
+}
+
+function signatureOf(dialect: Dialect, { owner, facts }: Method): string {
+  const erased = (type: Type): string =>
+    type.kind === 'array' ? `${erased(type.element)}[]` : (erasedClass(type)?.key ?? '');
+  return facts.parameters.map((parameter) => erased(typeOfVariable(dialect, owner, parameter, facts))).join();
+}

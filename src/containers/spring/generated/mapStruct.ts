@@ -1,0 +1,71 @@
+import type { Declaration } from '../../../model/types';
+import { derived } from '../../../workspace/workspace';
+import type { Annotation } from '../annotations/annotation';
+import { javaCatalog } from '../classes/catalog';
+import { decapitalize } from '../classes/members';
+import { typedPoint } from '../points/point';
+import type { SpringContext } from '../registry/context';
+import { within } from '../registry/packages';
+import { registerGenerated } from './generatedBean';
+
+export const MAPSTRUCT_MAPPER = 'org.mapstruct.Mapper';
+
+/** MapStruct writes a component beside each mapper, which a scan of that package then finds. */
+export function registerMapStructMappers(context: SpringContext, packages: readonly string[]): void {
+  const { dialect } = context;
+  const mappers = javaCatalog(dialect.workspace).filter((declaration) =>
+    dialect.annotations.of(declaration).has(MAPSTRUCT_MAPPER),
+  );
+  for (const declaration of within(context, packages, mappers)) {
+    const mapper = dialect.annotations.of(declaration).find(MAPSTRUCT_MAPPER);
+    if (!mapper || !makesComponent(context, mapper, declaration)) continue;
+    const className = (mapper.string('implementationName') ?? '<CLASS_NAME>Impl').replace(
+      '<CLASS_NAME>',
+      declaration.facts.name,
+    );
+    // The generated class holds one of these only if some mapping needs it.
+    const points = mapper
+      .items('uses')
+      .flatMap((used) =>
+        used.kind === 'class' && used.type.kind === 'class'
+          ? [
+              {
+                ...typedPoint('field', decapitalize(used.type.simpleName), used.type, {
+                  file: declaration.file,
+                  anchor: used.at,
+                }),
+                required: false,
+                isUncertain: true,
+              },
+            ]
+          : [],
+      );
+    registerGenerated(context, declaration, 'MapStruct', [], {
+      name: decapitalize(className),
+      stereotype: 'component',
+      points,
+      conditions: [],
+    });
+  }
+}
+
+/** The folders whose build file makes components the default. */
+const componentBuilds = derived((workspace): string[] =>
+  [...workspace.allFiles()]
+    .filter(({ path }) => /(^|\/)(pom\.xml|[\w.-]+\.gradle(\.kts)?)$/.test(path))
+    .filter(({ text }) => /defaultComponentModel\W{1,6}(spring|jsr330|jakarta)/.test(text))
+    .map(({ path }) => path.slice(0, path.lastIndexOf('/') + 1)),
+);
+
+function makesComponent({ dialect }: SpringContext, mapper: Annotation, declaration: Declaration): boolean {
+  const shared = mapper.classes('config')[0]?.declaration;
+  const model =
+    mapper.symbol('componentModel') ??
+    (shared && dialect.annotations.of(shared).find('org.mapstruct.MapperConfig')?.symbol('componentModel'));
+  if (model) return /^(spring|jsr330|jakarta)$/i.test(model);
+  // A shared configuration from a library is nearly always there to choose Spring.
+  const isConfiguredByLibrary = mapper.classes('config').length > 0 && !shared;
+  return (
+    isConfiguredByLibrary || componentBuilds(dialect.workspace).some((folder) => declaration.file.startsWith(folder))
+  );
+}

@@ -1,0 +1,136 @@
+import type { Expression } from '../../../model/code';
+import { groupBy, memoize } from '../../../model/collections';
+import type { MethodFacts } from '../../../model/declarations';
+import type { ClassType, Declaration } from '../../../model/types';
+import { callsIn, type MethodCall, type Reach } from '../../../model/walk';
+import { classOf, textOf } from '../annotations/annotation';
+import { allMethodsOf, decapitalize, type Method, type Owner, typeOfVariable } from '../classes/members';
+import { proxiesBeanMethods } from '../registry/beanMethods';
+import type { SpringContext } from '../registry/context';
+import type { BeanDefinition } from '../registry/definition';
+import type { Registry } from '../registry/registry';
+import { fixedPoint, namedPoint, type PointSpec, typedPoint } from './point';
+
+type Call = MethodCall & { readonly reach: Reach };
+
+const productsByConfiguration = memoize((registry: Registry) =>
+  groupBy(
+    registry.definitions.filter(({ origin }) => origin === 'bean-method'),
+    ({ factory }) => factory?.configuration,
+  ),
+);
+
+/** What a bean asks for in code: calls to `@Bean` methods, and `getBean` with a constant name or class. */
+export function bodyPoints(context: SpringContext, bean: BeanDefinition): PointSpec[] {
+  if (bean.origin === 'bean-method') {
+    return (bean.factory?.methods.slice(0, 1) ?? []).flatMap(({ owner, facts }) =>
+      pointsIn(context, bean, owner, facts, bean.factory?.configuration, callsIn(facts.body ?? [])),
+    );
+  }
+  if (bean.factory || bean.type?.kind !== 'class') return [];
+  const { dialect } = context;
+  const methods: Pick<Method, 'owner' | 'facts'>[] = [
+    ...dialect.types
+      .superclasses(bean.type)
+      .flatMap((owner) => owner.declaration.facts.constructors.map((facts) => ({ owner, facts }))),
+    ...allMethodsOf(dialect, bean.type).filter(({ annotations }) => !annotations.has('@Bean')),
+  ];
+  const configuration = bean.type.declaration;
+  const hasProducts = productsByConfiguration(context.registry).has(configuration);
+  return methods.flatMap(({ owner, facts }) => {
+    const selfCalls = hasProducts ? facts.selfCalls.filter(({ argumentCount }) => argumentCount === 0) : [];
+    const calls = facts.body ? callsIn(facts.body) : selfCalls.map(({ name, nameAt }) => ({ name, nameAt, args: [] }));
+    // Nothing says when such a method runs.
+    return pointsIn(
+      context,
+      bean,
+      owner,
+      facts,
+      configuration,
+      calls.map((call) => ({ ...call, reach: 'callback' })),
+    );
+  });
+}
+
+function pointsIn(
+  context: SpringContext,
+  bean: BeanDefinition,
+  owner: Owner,
+  method: MethodFacts,
+  ownConfiguration: Declaration | undefined,
+  calls: readonly Call[],
+): PointSpec[] {
+  return calls.flatMap((call) => {
+    const place = { file: owner.declaration.file, anchor: call.nameAt };
+    if (call.name === 'getBean') return lookupPoint(context, owner, method, call);
+    const configuration = isOnThis(call)
+      ? ownConfiguration
+      : receiverType(context, owner, method, call.receiver)?.declaration;
+    const target =
+      configuration &&
+      productsByConfiguration(context.registry)
+        .get(configuration)
+        ?.find((product) => isMadeBy(product, call));
+    if (!configuration || !target || target === bean) return [];
+    if (!target.factory?.bean || !proxiesBeanMethods(context.dialect, configuration)) {
+      const cause = target.factory?.bean ? 'not-proxied' : 'static';
+      // A second object is what a prototype is for, and a method that only shares a name is no @Bean method.
+      if (target.scope === 'singleton' && bean.origin === 'bean-method')
+        context.registry.faults.push({ kind: 'unmanaged-bean-call', bean, target, place, cause });
+      return [];
+    }
+    const deferred = call.reach === 'callback' ? ('provider' as const) : undefined;
+    return [{ ...fixedPoint('call', target, place), name: call.name, deferred, isUncertain: call.reach === 'branch' }];
+  });
+}
+
+function isMadeBy({ factory }: BeanDefinition, call: Call): boolean {
+  return (
+    factory?.methods.some(({ facts }) => facts.name === call.name && facts.parameters.length === call.args.length) ??
+    false
+  );
+}
+
+function isOnThis({ receiver }: Call): boolean {
+  return !receiver || (receiver.kind === 'name' && receiver.name === 'this');
+}
+
+/** The declared type of a parameter or field that a call is made on. */
+function receiverType(
+  { dialect }: SpringContext,
+  owner: Owner,
+  method: MethodFacts,
+  receiver: Expression | undefined,
+): ClassType | undefined {
+  const name = variableNamedBy(receiver);
+  const { fields, constructors } = owner.declaration.facts;
+  const visible = [
+    ...method.parameters,
+    ...fields,
+    ...(owner.declaration.language === 'java' ? [] : constructors.flatMap((c) => c.parameters)),
+  ];
+  const variable = name === undefined ? undefined : visible.find((candidate) => candidate.name === name);
+  const type = variable && typeOfVariable(dialect, owner, variable, method);
+  return type?.kind === 'class' ? type : undefined;
+}
+
+/** `x` and `this.x`. */
+export function variableNamedBy(expression: Expression | undefined): string | undefined {
+  if (expression?.kind === 'name') return expression.name;
+  const isOwnField =
+    expression?.kind === 'member' && expression.object.kind === 'name' && expression.object.name === 'this';
+  return isOwnField ? expression.name : undefined;
+}
+
+function lookupPoint({ dialect }: SpringContext, owner: Owner, method: MethodFacts, call: Call): PointSpec[] {
+  const [first, second] = call.args
+    .slice(0, 2)
+    .map((arg) => dialect.constant(arg, { declaration: owner.declaration, method }));
+  const place = { file: owner.declaration.file, anchor: call.args[0]?.at ?? call.nameAt };
+  const name = first?.kind === 'literal' && typeof first.value === 'string' ? textOf(first) : undefined;
+  const type = name === undefined ? first && classOf(first) : second && classOf(second);
+  const point = name
+    ? namedPoint('lookup', name, place)
+    : type && typedPoint('lookup', decapitalize(type.simpleName), type, place);
+  return point ? [{ ...point, type, deferred: 'provider', isUncertain: true }] : [];
+}

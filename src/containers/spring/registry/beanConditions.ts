@@ -1,0 +1,110 @@
+import type { Condition } from '../../../model/graph';
+import type { Type } from '../../../model/types';
+import { shortText } from '../../../model/typeText';
+import { listed } from '../../../model/words';
+import { javaLinker } from '../../../workspace/linking/java';
+import type { Annotation } from '../annotations/annotation';
+import { canonicalName } from '../annotations/library';
+import { fitOfArguments } from '../resolution/generics';
+import { offeredTypes } from '../resolution/offeredTypes';
+import type { SpringContext } from './context';
+import { type BeanDefinition, isCertain, labelOf } from './definition';
+import type { Registry } from './registry';
+import { every, is } from './verdicts';
+
+/** One thing that a condition looks for. */
+interface Search {
+  readonly text: string;
+  readonly found: readonly BeanDefinition[];
+  /** A library may have registered a bean that fits. */
+  readonly isOpen: boolean;
+}
+
+const BEAN_CONDITIONS = ['@ConditionalOnBean', '@ConditionalOnMissingBean', '@ConditionalOnSingleCandidate'];
+
+export function isBeanCondition({ name }: Annotation): boolean {
+  return BEAN_CONDITIONS.includes(name);
+}
+
+/** Conditions on other beans see only the definitions registered so far. */
+export function beanConditions(
+  context: SpringContext,
+  subject: BeanDefinition,
+  isAutoConfigured: boolean,
+): Condition[] {
+  return subject.annotations.all.filter(isBeanCondition).map((annotation) => {
+    const searches = searchesOf(context, annotation, subject, isAutoConfigured);
+    const wanted = listed(searches.map(({ text }) => text));
+    const { place } = annotation;
+    if (annotation.name === '@ConditionalOnMissingBean') {
+      const present = searches.flatMap(({ found }) => found.filter(isCertain).map(labelOf));
+      const text = `needs no other bean ${wanted}${present.length > 0 ? `; there is ${listed(present)}` : ''}`;
+      return { text, place, holds: every(searches.map((search) => is(false, finds(search)))) };
+    }
+    const isSingle = annotation.name === '@ConditionalOnSingleCandidate';
+    const holds = every(searches.map((search) => (isSingle ? findsOne(context, search) : finds(search))));
+    return { text: `needs ${isSingle ? 'a single' : 'a'} bean ${wanted} to be registered before it`, place, holds };
+  });
+}
+
+function finds({ found, isOpen }: Search): boolean | undefined {
+  return found.some(isCertain) || (found.length > 0 || isOpen ? undefined : false);
+}
+
+function findsOne({ dialect }: SpringContext, search: Search): boolean | undefined {
+  const { found } = search;
+  if (found.length === 0) return finds(search);
+  if (!found.every(isCertain)) return undefined;
+  const primaries = found.filter(({ primary }) => primary);
+  const ordinary = dialect.version.bootAtLeast(3, 4) ? found.filter(({ fallback }) => !fallback) : found;
+  return found.length === 1 || (primaries.length > 0 ? primaries : ordinary).length === 1;
+}
+
+function searchesOf(
+  context: SpringContext,
+  annotation: Annotation,
+  subject: BeanDefinition,
+  isAutoConfigured: boolean,
+): Search[] {
+  const { dialect, registry } = context;
+  const typesIn = (classes: string, names: string): Type[] => [
+    ...annotation.classes(classes),
+    ...annotation.strings(names).map((name) => javaLinker(dialect.workspace).findType(name, annotation.place.file)),
+  ];
+  const isOf = (definition: BeanDefinition, type: Type): boolean =>
+    offeredTypes(dialect, definition).some(
+      (offered) =>
+        dialect.types.isSubtype(offered, type) &&
+        (!dialect.version.bootAtLeast(3, 5) || fitOfArguments(dialect, offered, type) === 'strict'),
+    );
+  const ignored = typesIn('ignored', 'ignoredType');
+  const counts = (definition: BeanDefinition): boolean =>
+    (!dialect.version.bootAtLeast(3, 4) || (definition.autowireCandidate && definition.defaultCandidate)) &&
+    !ignored.some((type) => isOf(definition, type));
+  const visible = visibleDefinitions(registry, annotation.symbol('search')).filter(counts);
+
+  const names = annotation.strings('name');
+  const markers = annotation.classes('annotation');
+  const types = typesIn('value', 'type');
+  if (types.length + names.length + markers.length === 0 && subject.factory && subject.type) types.push(subject.type);
+  // Boot's own beans come after the application's, so only an auto-configuration can meet them.
+  const isOpenFor = (type?: Type): boolean => isAutoConfigured && !(type?.kind === 'class' && type.declaration);
+  return [
+    ...types.map((type) => ({
+      text: `of type ${shortText(type)}`,
+      found: visible.filter((definition) => isOf(definition, type)),
+      isOpen: isOpenFor(type) || registry.opaqueSuppliers.some((supplier) => supplier.maySupply(type)),
+    })),
+    ...names.map((name) => ({ text: `named ${name}`, found: registry.lookUp(name), isOpen: isOpenFor() })),
+    ...markers.map((marker) => ({
+      text: `marked @${marker.simpleName}`,
+      found: visible.filter(({ annotations }) => annotations.has(canonicalName(marker, dialect.version))),
+      isOpen: isOpenFor(marker),
+    })),
+  ];
+}
+
+function visibleDefinitions(registry: Registry, search = 'ALL'): BeanDefinition[] {
+  const inherited = registry.parent && search !== 'CURRENT' ? visibleDefinitions(registry.parent) : [];
+  return search === 'ANCESTORS' ? inherited : [...registry.definitions, ...inherited];
+}

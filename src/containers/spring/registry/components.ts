@@ -1,0 +1,107 @@
+import type { Stereotype } from '../../../model/graph';
+import type { Declaration } from '../../../model/types';
+import { typeOf } from '../../../model/typeText';
+import type { Annotation, Annotations } from '../annotations/annotation';
+import { namePlace } from '../classes/catalog';
+import { decapitalize } from '../classes/members';
+import type { Dialect } from '../dialect';
+import { namedPoint } from '../points/point';
+import { type BeanDefinition, defineBean } from './definition';
+
+const STEREOTYPES: readonly (readonly [string, Stereotype])[] = [
+  ['org.aspectj.lang.annotation.Aspect', 'aspect'],
+  ['@Controller', 'controller'],
+  ['@Service', 'service'],
+  ['@Repository', 'repository'],
+  ['@Configuration', 'configuration'],
+];
+
+const NAMING_STANDARDS = ['@Named', '@ManagedBean'];
+
+/** Whether a scan's default filters take the class. */
+export function isComponent(dialect: Dialect, declaration: Declaration): boolean {
+  return dialect.annotations.of(declaration).has('@Component', ...NAMING_STANDARDS);
+}
+
+export function classDefinition(
+  dialect: Dialect,
+  declaration: Declaration,
+  origin: BeanDefinition['origin'],
+): BeanDefinition {
+  const annotations = dialect.annotations.of(declaration);
+  const type = typeOf(declaration);
+  const [explicitName] = explicitNames(annotations);
+  return defineBean({
+    name:
+      explicitName ??
+      (origin === 'imported' && declaration.language === 'java' ? declaration.binaryName : defaultName(declaration)),
+    origin,
+    stereotype: stereotypeOf(annotations),
+    type,
+    actualType: type,
+    declaration,
+    place: namePlace(declaration),
+    extent: { file: declaration.file, anchor: declaration.facts.at },
+    group: declaration.packageName,
+    constructorChoice: 'detect',
+    ...commonTraits(annotations),
+  });
+}
+
+export function stereotypeOf(annotations: Annotations): Stereotype {
+  return STEREOTYPES.find(([name]) => annotations.has(name))?.[1] ?? 'component';
+}
+
+/** The names that a class's stereotypes give it. The container rejects more than one. */
+export function explicitNames(annotations: Annotations): string[] {
+  const names = [...annotations.findAll('@Component'), ...annotations.direct.filter(namesByConvention)];
+  return [...new Set(names.flatMap((annotation) => annotation.string('value') ?? []))];
+}
+
+/** `Outer.Inner` becomes `outer.Inner`. */
+export function defaultName({ binaryName }: Declaration): string {
+  return decapitalize(binaryName.slice(binaryName.lastIndexOf('.') + 1).replaceAll('$', '.'));
+}
+
+/** What a class and a `@Bean` method declare in the same way. */
+export function commonTraits(annotations: Annotations): Partial<BeanDefinition> {
+  const scope = annotations.find('@Scope');
+  const dependsOn = annotations.find('@DependsOn');
+  return {
+    annotations,
+    scope: scopeName(scope),
+    proxyMode: proxyModeNamed(scope?.symbol('proxyMode')),
+    lazy: annotations.find('@Lazy')?.flag('value', true) ?? false,
+    primary: annotations.has('@Primary'),
+    fallback: annotations.has('@Fallback'),
+    points: dependsOn?.strings('value').map((name) => namedPoint('depends-on', name, dependsOn.place)) ?? [],
+  };
+}
+
+export function proxyModeNamed(mode: string | undefined): BeanDefinition['proxyMode'] {
+  if (/^target_?class$/i.test(mode ?? '')) return 'class';
+  return /^interfaces$/i.test(mode ?? '') ? 'interfaces' : undefined;
+}
+
+function scopeName(scope: Annotation | undefined): string {
+  const [value] = scope?.items('value', 'scopeName', 'scope') ?? [];
+  const name = scope?.symbol('value', 'scopeName', 'scope') ?? 'singleton';
+  // A library's constant, or a TypeScript enum, names the scope in its own spelling.
+  const isSpeltFreely = value?.kind === 'symbol' || scope?.scope.declaration.language === 'typescript';
+  return isSpeltFreely ? name.toLowerCase().replace(/^scope_/, '') : name;
+}
+
+/** A project's own stereotype names the bean with its `value`, unless that is an alias of something else. */
+function namesByConvention(annotation: Annotation): boolean {
+  if (NAMING_STANDARDS.includes(annotation.name)) return true;
+  const attribute = annotation.type.declaration?.facts.methods.find(({ name }) => name === 'value');
+  const value = annotation.attributes.get('value');
+  const isText =
+    attribute?.returnType?.kind === 'named' && value?.kind === 'literal' && typeof value.value === 'string';
+  const isAlias = attribute?.annotations.some(({ name }) => name.endsWith('AliasFor'));
+  return isText && !isAlias && isStereotype(annotation);
+}
+
+function isStereotype({ name, meta }: Annotation): boolean {
+  return name === '@Component' || meta.some(isStereotype);
+}

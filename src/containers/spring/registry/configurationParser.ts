@@ -1,0 +1,195 @@
+import { type Deep, runDeep } from '../../../model/deep';
+import type { Place } from '../../../model/place';
+import type { Declaration } from '../../../model/types';
+import { typeOf } from '../../../model/typeText';
+import type { Annotation, Annotations } from '../annotations/annotation';
+import { isConcrete } from '../classes/catalog';
+import { type Method, methodsDeclaredIn, overrides, type Owner } from '../classes/members';
+import { registerMapStructMappers } from '../generated/mapStruct';
+import { autoConfigurationsFor } from './autoConfiguration';
+import type { BeanMethodHolder } from './beanMethods';
+import { classDefinition } from './components';
+import { environmentConditions } from './conditions';
+import { type SpringContext, withPlaceholders } from './context';
+import { type BeanDefinition, doubtsOf, isCertain, isRuledOut } from './definition';
+import { importsByCode, noteOpaqueCode } from './opaqueCode';
+import { runScan, scanOf } from './scan';
+
+/** What parsing found in one class. Any component may be a configuration. */
+export interface Configuration extends BeanMethodHolder {
+  /** Empty for a class that was scanned or given to the container. */
+  readonly importedBy: Set<Configuration>;
+  readonly beanMethods: Method[];
+  readonly xmlImports: { readonly location: string; readonly place: Place }[];
+  /** The class and those of its superclasses that were read with it. */
+  readonly parts: Declaration[];
+}
+
+const CONFIGURATION_MARKS = ['@Component', '@ComponentScan', '@Import', '@ImportResource'];
+
+/** Follows scans and imports as Spring's `ConfigurationClassParser` does, since the order decides who overrides whom. */
+export class ConfigurationParser {
+  /** The classes that carry `@EnableAutoConfiguration`. */
+  readonly autoConfigurationRoots: Configuration[] = [];
+  private readonly known = new Map<Declaration, Configuration>();
+  private readonly finished = new Set<Configuration>();
+  private readonly knownSuperclasses = new Set<Declaration>();
+  private autoConfigured = false;
+
+  constructor(private readonly context: SpringContext) {}
+
+  /** Parses the classes of these definitions and all that they lead to. Gives them in the order in which parsing ends. */
+  parse(definitions: readonly BeanDefinition[]): Configuration[] {
+    this.finished.clear();
+    for (const definition of definitions) runDeep(this.parseRegistered(definition));
+    const [root] = this.autoConfigurationRoots;
+    if (root && !this.autoConfigured) {
+      this.autoConfigured = true;
+      const switches = this.autoConfigurationRoots.flatMap(({ declaration }) =>
+        this.context.dialect.annotations.withInherited(declaration).findAll('@EnableAutoConfiguration'),
+      );
+      for (const declaration of autoConfigurationsFor(this.context, switches))
+        runDeep(this.parseImported(declaration, root, true));
+    }
+    return [...this.finished];
+  }
+
+  private *parseRegistered(definition: BeanDefinition): Deep {
+    const declaration =
+      definition.declaration ?? (definition.type?.kind === 'class' ? definition.type.declaration : undefined);
+    if (!declaration) return;
+    const earlier = this.known.get(declaration);
+    if (earlier && earlier.importedBy.size === 0) return;
+    // A class that is both imported and scanned is one bean, under its scanned name.
+    if (earlier) this.finished.delete(earlier);
+    yield this.parseClass(declaration, definition, [], false);
+  }
+
+  private *parseImported(declaration: Declaration, importer: Configuration, isAutoConfigured: boolean): Deep {
+    const earlier = this.known.get(declaration);
+    if (earlier) {
+      if (earlier.importedBy.size > 0) earlier.importedBy.add(importer);
+      return;
+    }
+    const registered = this.context.registry.ofClass(declaration);
+    if (registered?.origin === 'scanned' || registered?.origin === 'given')
+      return yield this.parseRegistered(registered);
+    const definition = classDefinition(this.context.dialect, declaration, 'imported');
+    definition.conditions = [
+      ...doubtsOf(importer.definition),
+      ...environmentConditions(this.context, definition.annotations),
+    ];
+    yield this.parseClass(declaration, definition, [importer], isAutoConfigured);
+  }
+
+  private *parseClass(
+    declaration: Declaration,
+    definition: BeanDefinition,
+    importers: Configuration[],
+    isAutoConfigured: boolean,
+  ): Deep {
+    const importedBy = new Set(importers);
+    const configuration = {
+      declaration,
+      definition,
+      importedBy,
+      isAutoConfigured,
+      beanMethods: [],
+      xmlImports: [],
+      parts: [],
+    };
+    this.known.set(declaration, configuration);
+    const isSkipped = isRuledOut(definition.conditions);
+    for (const [index, owner] of this.context.dialect.types.superclasses(typeOf(declaration)).entries()) {
+      // A superclass is read once, for the first subclass that has it.
+      if (index > 0 && this.knownSuperclasses.has(owner.declaration)) break;
+      if (index > 0 && isCertain(definition)) this.knownSuperclasses.add(owner.declaration);
+      if (!isSkipped) yield* this.parsePart(configuration, owner.declaration);
+      this.collectBeanMethods(configuration, owner);
+    }
+    this.finished.add(configuration);
+  }
+
+  private *parsePart(configuration: Configuration, part: Declaration): Deep {
+    const { context } = this;
+    const annotations = context.dialect.annotations.of(part);
+    configuration.parts.push(part);
+    if (configuration.definition.annotations.has('@Component') || configuration.definition.origin === 'xml') {
+      for (const member of this.memberConfigurations(part))
+        yield this.parseImported(member, configuration, configuration.isAutoConfigured);
+    }
+    for (const source of repeated(context, annotations, '@PropertySource')) {
+      for (const location of source.strings('value'))
+        context.environment.addPropertySource(withPlaceholders(context, location), part.file);
+    }
+    for (const annotation of this.scansOn(part, annotations)) {
+      const scan = { ...scanOf(context, annotation, part), doubts: doubtsOf(configuration.definition) };
+      const found = runScan(context, scan);
+      registerMapStructMappers(context, scan.packages);
+      for (const definition of found) yield this.parseRegistered(definition);
+    }
+    for (const imported of annotations.findAll('@Import').flatMap((annotation) => annotation.classes('value'))) {
+      if (!imported.declaration) context.registry.hasLibraryBeans = true;
+      else if (importsByCode(context.dialect, imported.declaration)) noteOpaqueCode(context, imported.declaration);
+      else yield this.parseImported(imported.declaration, configuration, configuration.isAutoConfigured);
+    }
+    for (const annotation of annotations.findAll('@ImportResource')) {
+      for (const location of annotation.strings('locations', 'value')) {
+        configuration.xmlImports.push({ location: withPlaceholders(context, location), place: annotation.place });
+      }
+    }
+    if (annotations.has('@EnableAutoConfiguration')) this.autoConfigurationRoots.push(configuration);
+    if (annotations.all.some(({ type }) => !type.declaration && type.simpleName.startsWith('Enable'))) {
+      context.registry.hasLibraryBeans = true;
+    }
+  }
+
+  private scansOn(part: Declaration, annotations: Annotations): Annotation[] {
+    if (part.language !== 'java') return [];
+    const scans = repeated(this.context, annotations, '@ComponentScan');
+    const direct = scans.filter((scan) => !annotations.all.includes(scan) || annotations.direct.includes(scan));
+    // A scan written on the class switches off those of its meta-annotations; from 6.1.2 repeated ones do too.
+    const hidesMeta = this.context.dialect.version.atLeast(6, 1, 2)
+      ? direct.length > 0
+      : direct.some((scan) => annotations.direct.includes(scan));
+    return hidesMeta ? direct : scans;
+  }
+
+  private memberConfigurations(outer: Declaration): Declaration[] {
+    const { dialect } = this.context;
+    return outer.facts.nested.length === 0
+      ? []
+      : dialect
+          .declarationsIn(outer)
+          .filter((member) => member.outer === outer && isConcrete(member))
+          .filter(
+            (member) =>
+              dialect.annotations.of(member).has(...CONFIGURATION_MARKS) ||
+              member.facts.methods.some((method) => dialect.annotations.of(member, method).has('@Bean')),
+          );
+  }
+
+  /** The class's own in source order, then the default methods of its interfaces. */
+  private collectBeanMethods({ beanMethods }: Configuration, owner: Owner): void {
+    const { dialect } = this.context;
+    const interfaces = dialect.types
+      .declaredAncestors(owner)
+      .filter(({ declaration }) => declaration.facts.kind === 'interface');
+    for (const type of new Set([owner, ...interfaces])) {
+      for (const method of type.declaration.facts.methods.length > 0 ? methodsDeclaredIn(dialect, type) : []) {
+        if (!method.annotations.has('@Bean') || (type !== owner && method.facts.modifiers.includes('abstract')))
+          continue;
+        if (!beanMethods.some((own) => own.facts === method.facts || overrides(dialect, own, method)))
+          beanMethods.push(method);
+      }
+    }
+  }
+}
+
+/** Each use of a repeatable annotation, bare or within its container. */
+function repeated({ dialect }: SpringContext, annotations: Annotations, name: string): Annotation[] {
+  const contained = annotations
+    .findAll(`${name}s`)
+    .flatMap((container) => dialect.annotations.nestedIn(container, 'value'));
+  return [...annotations.findAll(name), ...contained];
+}

@@ -1,0 +1,23 @@
+import type { Application } from '../applications/application';
+import type { Dialect } from '../dialect';
+import type { Environment } from '../environment';
+import type { Registry } from './registry';
+
+/** What every step of building one container works with. */
+export interface SpringContext {
+  readonly application: Application;
+  readonly dialect: Dialect;
+  readonly environment: Environment;
+  readonly registry: Registry;
+}
+
+/** A switch such as `spring.main.allow-circular-references`. One whose value is not known counts as on. */
+export function isSwitchedOn(environment: Environment, key: string): boolean | undefined {
+  const property = environment.property(key);
+  return property && property.value.toLowerCase() !== 'false';
+}
+
+/** The text with its placeholders filled in, or as it is where one of them has no value. */
+export function withPlaceholders({ environment }: SpringContext, text: string): string {
+  return text.includes('${') ? (environment.resolve(text).value ?? text) : text;
+}

@@ -1,0 +1,66 @@
+import { uniqueBy } from '../../../model/collections';
+import type { Declaration } from '../../../model/types';
+import { javaLinker } from '../../../workspace/linking/java';
+import type { Annotation } from '../annotations/annotation';
+import { inScanOrder } from '../classes/catalog';
+import { type SpringContext, withPlaceholders } from './context';
+
+/** The packages that a scanning annotation names; by default that of the class which carries it. */
+export function packagesOf(context: SpringContext, annotation: Annotation, carrier: Declaration): string[] {
+  const packages = [
+    ...splitPackages(context, annotation.strings('basePackages', 'value')),
+    ...annotation
+      .classes('basePackageClasses')
+      .map((type) => type.declaration?.packageName ?? type.key.replace(/\.[^.]*$/, '')),
+  ];
+  return packages.length > 0 ? [...new Set(packages)] : [carrier.packageName];
+}
+
+export function splitPackages(context: SpringContext, texts: readonly string[]): string[] {
+  return texts.flatMap((text) =>
+    withPlaceholders(context, text)
+      .split(/[,;\s]+/)
+      .filter(Boolean),
+  );
+}
+
+/** Those of `catalog` that a scan of the packages meets: package by package, the application's own module first. */
+export function within(
+  context: SpringContext,
+  packages: readonly string[],
+  catalog: readonly Declaration[],
+): Declaration[] {
+  const { classpath } = context.application;
+  const isOwn = ({ file }: Declaration): boolean => file.startsWith(classpath.module.directory);
+  const found = packages.flatMap((pattern) => {
+    const matches = packageTest(pattern);
+    const visible = catalog.filter(({ packageName, file }) => matches(packageName) && classpath.includes(file));
+    return [...visible.filter(isOwn), ...visible.filter((declaration) => !isOwn(declaration))];
+  });
+  // Of two classes with one name, the class loader only ever sees the first.
+  return uniqueBy(found, ({ key }) => key);
+}
+
+/** Like `within`, over all classes and not just the annotated ones. It parses every file of the packages. */
+export function everythingWithin(context: SpringContext, packages: readonly string[]): Declaration[] {
+  const linker = javaLinker(context.dialect.workspace);
+  const classes = packages.flatMap((pattern) => linker.declarationsInPackage(pattern.replace(/\.?[^.]*[*?].*/, '')));
+  return within(context, packages, inScanOrder(classes));
+}
+
+/** A package stands for itself and all below it, and may hold Ant wildcards. */
+function packageTest(written: string): (packageName: string) => boolean {
+  const pattern = written.replaceAll('/', '.').replace(/\.$/, '');
+  if (pattern === '') return () => true;
+  if (!/[*?]/.test(pattern))
+    return (name) => name.startsWith(pattern) && (name.length === pattern.length || name[pattern.length] === '.');
+  const segment = (part: string): string =>
+    part === '**'
+      ? '([^.]+\\.)*'
+      : `${part
+          .replace(/[^\p{L}\d_*?]/gu, '\\$&')
+          .replace(/\*+/g, '[^.]*')
+          .replaceAll('?', '[^.]')}\\.`;
+  const expression = new RegExp(`^${pattern.split('.').map(segment).join('')}`);
+  return (name) => expression.test(`${name}.`);
+}

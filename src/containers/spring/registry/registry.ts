@@ -1,0 +1,154 @@
+import { getOrCreate } from '../../../model/collections';
+import type { Note } from '../../../model/place';
+import type { Declaration, Type } from '../../../model/types';
+import type { Fault, NameClash } from '../faults';
+import { type BeanDefinition, isCertain, labelOf } from './definition';
+
+/** Code that registers beans in a way that cannot be followed. */
+export interface OpaqueSupplier {
+  readonly note: Note;
+  maySupply(type: Type): boolean;
+}
+
+/** The definitions of one container, in registration order. */
+export class Registry {
+  readonly inactive: BeanDefinition[] = [];
+  readonly faults: Fault[] = [];
+  readonly opaqueSuppliers: OpaqueSupplier[] = [];
+  /** Every profile that some condition names. */
+  readonly profileNames = new Set<string>();
+  /** Whether libraries add beans of their own, through auto-configuration, an import or an XML namespace. */
+  hasLibraryBeans = false;
+  /** Set when bean names come from code that cannot be followed. */
+  namingDoubt: Note | undefined;
+
+  /** By id, which an override takes over together with the position. */
+  private readonly active = new Map<string, BeanDefinition>();
+  private readonly byName = new Map<string, BeanDefinition[]>();
+  private readonly byClass = new Map<Declaration, BeanDefinition>();
+  private readonly aliasTargets = new Map<string, string>();
+  private readonly positions = new Map<BeanDefinition, number>();
+  private readonly spareIds = new Map<string, number>();
+
+  constructor(
+    private readonly containerId: string,
+    readonly allowsOverriding: boolean,
+    readonly parent?: Registry,
+  ) {}
+
+  get definitions(): BeanDefinition[] {
+    return [...this.active.values()];
+  }
+
+  has(definition: BeanDefinition): boolean {
+    return this.active.get(definition.id) === definition;
+  }
+
+  /** In registration order, once loading has ended; a parent's beans come last. */
+  positionOf(definition: BeanDefinition): number {
+    return this.positions.get(definition) ?? this.positions.size;
+  }
+
+  /** By name or alias, in this container alone. More than one only when undecided conditions keep them apart. */
+  named(name: string): readonly BeanDefinition[] {
+    return this.byName.get(name) ?? this.byName.get(this.canonicalName(name)) ?? [];
+  }
+
+  /** As `named`, but falling back on the parents. */
+  lookUp(name: string): readonly BeanDefinition[] {
+    const own = this.named(name);
+    return own.length > 0 ? own : (this.parent?.lookUp(this.canonicalName(name)) ?? own);
+  }
+
+  /** A definition made from this class, active or not. */
+  ofClass(declaration: Declaration): BeanDefinition | undefined {
+    return this.byClass.get(declaration);
+  }
+
+  /** Adds a definition. If its name is taken it overrides the earlier one, where the container allows that. */
+  register(definition: BeanDefinition): void {
+    const existing = this.rivalOf(definition);
+    if (!existing) this.add(definition, this.named(definition.name).length > 0 ? this.spareId(definition) : undefined);
+    else if (this.allowsOverriding) this.replace(existing, definition);
+    else this.clash(existing, definition, 'overriding-off');
+  }
+
+  /** The definition whose name this one would take. Two that may never exist together are no rivals. */
+  rivalOf(definition: BeanDefinition): BeanDefinition | undefined {
+    const existing = this.byName.get(definition.name);
+    return existing && isCertain(definition) ? existing.find(isCertain) : undefined;
+  }
+
+  replace(existing: BeanDefinition, definition: BeanDefinition): void {
+    const { id } = existing;
+    this.unname(existing);
+    this.retire(existing, {
+      text: `overridden by ${labelOf(definition)}, which has the same name`,
+      place: definition.place,
+    });
+    definition.aliases = [...new Set([...existing.aliases, ...definition.aliases])];
+    this.add(definition, id);
+  }
+
+  clash(first: BeanDefinition, second: BeanDefinition, cause: NameClash['cause']): void {
+    this.retire(second, { text: `its name is taken by ${labelOf(first)}`, place: first.place });
+    this.faults.push({ kind: 'name-clash', name: second.name, first, second, cause });
+  }
+
+  /** Lists a definition as inactive, taking it out if it was registered. Give `why` unless one of its conditions fails. */
+  retire(definition: BeanDefinition, why?: Note): void {
+    if (this.has(definition) && this.byName.get(definition.name)?.includes(definition)) {
+      this.active.delete(definition.id);
+      this.unname(definition);
+    }
+    if (why) definition.conditions = [...definition.conditions, { ...why, holds: false }];
+    definition.id = this.spareId(definition);
+    this.inactive.push(definition);
+    if (definition.declaration && !this.byClass.has(definition.declaration))
+      this.byClass.set(definition.declaration, definition);
+  }
+
+  /** The name may be registered later, or be an alias itself. */
+  alias(name: string, alias: string): void {
+    if (alias !== name) this.aliasTargets.set(alias, name);
+  }
+
+  /** Ends the loading. */
+  seal(): void {
+    for (const definition of this.active.values()) this.positions.set(definition, this.positions.size);
+    for (const alias of this.aliasTargets.keys()) {
+      for (const definition of this.named(alias)) {
+        if (alias !== definition.name && !definition.aliases.includes(alias)) definition.aliases.push(alias);
+      }
+    }
+  }
+
+  private add(definition: BeanDefinition, id = `${this.containerId}/${definition.name}`): void {
+    definition.id = id;
+    this.active.set(id, definition);
+    getOrCreate(this.byName, definition.name, () => []).push(definition);
+    for (const alias of definition.aliases) this.alias(definition.name, alias);
+    if (definition.declaration) this.byClass.set(definition.declaration, definition);
+  }
+
+  private unname(definition: BeanDefinition): void {
+    const rest = this.byName.get(definition.name)?.filter((other) => other !== definition) ?? [];
+    if (rest.length > 0) this.byName.set(definition.name, rest);
+    else this.byName.delete(definition.name);
+  }
+
+  private spareId({ name }: BeanDefinition): string {
+    const number = (this.spareIds.get(name) ?? 0) + 1;
+    this.spareIds.set(name, number);
+    return `${this.containerId}/${name}~${number}`;
+  }
+
+  private canonicalName(name: string): string {
+    let current = name;
+    // Bounded, since aliases may form a ring.
+    for (let left = this.aliasTargets.size; left > 0 && this.aliasTargets.has(current); left--) {
+      current = this.aliasTargets.get(current) ?? current;
+    }
+    return current;
+  }
+}

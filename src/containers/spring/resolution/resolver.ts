@@ -1,0 +1,155 @@
+import { lazy } from '../../../model/collections';
+import type { Type } from '../../../model/types';
+import { erasedClass } from '../../../workspace/linking/hierarchy';
+import type { Point } from '../points/point';
+import type { SpringContext } from '../registry/context';
+import { type BeanDefinition, doubtsOf, isCertain } from '../registry/definition';
+import { chooseByName } from './byName';
+import { chooseByType, single } from './byType';
+import { fitOfArguments } from './generics';
+import { likelyOffers } from './libraryBeans';
+import { nearMissesFor } from './nearMisses';
+import { type Choice, dropped, kept, keptBy, type Outcome, type Verdict } from './outcome';
+import { type Offer, Pool } from './pool';
+import { because, verdict } from './reasons';
+import { type Request, requestOf } from './request';
+import type { Search } from './search';
+import { settle } from './settle';
+
+type Exists = (bean: BeanDefinition) => boolean;
+
+/** Resolves points against the definitions of one container and of its parents. */
+export class Resolver {
+  private readonly declared: Pool;
+  private readonly byRealClass: () => Pool;
+  private readonly inactive: () => Pool;
+
+  constructor(
+    private readonly context: SpringContext,
+    private readonly parent?: Resolver,
+  ) {
+    const { dialect, registry } = context;
+    this.declared = new Pool(dialect, registry.definitions);
+    this.byRealClass = lazy(
+      () =>
+        new Pool(dialect, registry.definitions, ({ factory, actualType }) =>
+          factory && actualType ? [actualType] : [],
+        ),
+    );
+    this.inactive = lazy(() => new Pool(dialect, registry.inactive));
+  }
+
+  resolve(point: Point): Outcome {
+    const request = requestOf(this.context.dialect, point);
+    const choice = this.underDoubt(point, request);
+    const wanted = request.element ?? request.type;
+    const isUnmet = choice.status === 'missing' || choice.status === 'absent';
+    return {
+      ...choice,
+      point,
+      request,
+      verdicts: point.target ? choice.verdicts : [...choice.verdicts, ...this.inactiveFor(point, wanted)],
+      nearMisses: isUnmet && choice.reason.rule.startsWith('no-') ? nearMissesFor(this.context, wanted) : [],
+    };
+  }
+
+  /** Where some candidates may not exist, the point is decided only if it comes out the same with and without them. */
+  private underDoubt(point: Point, request: Request): Choice {
+    const withAll = this.choose(point, request, () => true);
+    const considered = withAll.verdicts.map(({ definition }) => definition);
+    if (considered.every(isCertain)) return withAll;
+    // A condition that the asking bean has too holds whenever the point exists.
+    const assumed = new Set(doubtsOf(point.owner).map(({ text }) => text));
+    const openDoubts = (bean: BeanDefinition): ReturnType<typeof doubtsOf> =>
+      doubtsOf(bean).filter(({ text }) => !assumed.has(text));
+    const withSure = this.choose(point, request, (bean) => openDoubts(bean).length === 0);
+    if (
+      withSure.status === withAll.status &&
+      withSure.beans.length === withAll.beans.length &&
+      withSure.beans.every((bean, i) => bean === withAll.beans[i])
+    ) {
+      return withAll;
+    }
+    const alone = considered
+      .filter((bean) => openDoubts(bean).length > 0)
+      .flatMap(
+        (bean) => this.choose(point, request, (other) => other === bean || openDoubts(other).length === 0).beans,
+      );
+    const possible = new Set([...withAll.beans, ...keptBy(withAll), ...withSure.beans, ...alone]);
+    return {
+      status: 'conditional',
+      beans: [...possible],
+      reason: because.undecided,
+      verdicts: [
+        ...Array.from(possible, (bean) => kept(bean, verdict.possible(openDoubts(bean).map(({ text }) => text)))),
+        ...withAll.verdicts.filter(({ definition }) => !possible.has(definition)),
+      ],
+      notes: [...new Set([...possible].flatMap(openDoubts))],
+    };
+  }
+
+  private choose(point: Point, request: Request, exists: Exists): Choice {
+    const searchIn = (offersOf: (type: Type) => readonly Offer[]): Search => ({
+      context: this.context,
+      point,
+      request,
+      offersOf: (type) => offersOf(type).filter(({ definition }) => exists(definition)),
+    });
+    const search = searchIn((type) => this.offersOf(type));
+    if (point.target) return single(point.target, because.direct, verdict.fits, []);
+    if (point.beanName !== undefined) {
+      const [bean, ...alternatives] = this.context.registry.lookUp(point.beanName.replace(/^&/, '')).filter(exists);
+      if (bean || !point.fallsBackToType) {
+        const choice = settle(search, chooseByName(search, point.beanName, bean));
+        return {
+          ...choice,
+          verdicts: [...choice.verdicts, ...alternatives.map((other) => kept(other, verdict.named))],
+        };
+      }
+    }
+
+    let choice = chooseByType(search);
+    const likely = (type: Type): Offer[] => likelyOffers(search, this.declared.open, type);
+    if (choice.status !== 'resolved' && likely(request.element ?? request.type).length > 0) {
+      const guess = chooseByType(searchIn((type) => mergeOffers(this.offersOf(type), likely(type))));
+      if (guess.status !== 'ambiguous') choice = guess;
+    }
+    if (choice.status === 'missing' && !request.element && erasedClass(request.type)) {
+      const [bean] = chooseByType(searchIn((type) => this.byRealClass().assignableTo(type))).beans;
+      if (bean && !choice.verdicts.some(({ definition }) => definition === bean))
+        choice = single(bean, because.realClass(bean), verdict.fits, choice.verdicts);
+    }
+    return settle(search, choice);
+  }
+
+  /** A parent's bean is hidden by a local one of the same name. */
+  private offersOf(type: Type): readonly Offer[] {
+    const own = this.declared.assignableTo(type);
+    const inherited = this.parent
+      ?.offersOf(type)
+      .filter(({ definition }) => this.context.registry.named(definition.name).length === 0);
+    return inherited ? [...own, ...inherited] : own;
+  }
+
+  private inactiveFor(point: Point, wanted: Type): Verdict[] {
+    const { dialect, registry } = this.context;
+    const byType =
+      point.type && registry.inactive.length > 0
+        ? this.inactive()
+            .assignableTo(wanted)
+            .filter(({ type }) => fitOfArguments(dialect, type, wanted) !== 'none')
+        : [];
+    const byName = point.beanName === undefined ? [] : registry.inactive.filter(({ name }) => name === point.beanName);
+    const own = [...new Set([...byType.map(({ definition }) => definition), ...byName])].map((bean) =>
+      dropped(bean, verdict.inactive(bean)),
+    );
+    return this.parent ? [...own, ...this.parent.inactiveFor(point, wanted)] : own;
+  }
+}
+
+function mergeOffers(sure: readonly Offer[], likely: readonly Offer[]): Offer[] {
+  const known = new Set(sure.map(({ definition }) => definition));
+  return [...sure, ...likely.filter(({ definition }) => !known.has(definition))].sort(
+    (a, b) => a.position - b.position,
+  );
+}

@@ -1,0 +1,113 @@
+import type { LifecycleStep, ValueInjection } from '../../model/graph';
+import type { Settings } from '../../model/settings';
+import type { Workspace } from '../../workspace/workspace';
+import type { Application } from './applications/application';
+import { dialectFor } from './dialect';
+import { createEnvironment } from './environment';
+import { needsOf } from './points';
+import { isSwitchedOn, type SpringContext } from './registry/context';
+import type { BeanDefinition } from './registry/definition';
+import { Loader } from './registry/loader';
+import { Registry } from './registry/registry';
+import { dropped, fails, type Outcome } from './resolution/outcome';
+import { because, verdict } from './resolution/reasons';
+import { Resolver } from './resolution/resolver';
+import { type Creation, simulateCreation } from './startup/creation';
+import { lifecycleOf } from './startup/lifecycle';
+
+/** A container whose definitions are all registered. */
+export interface LoadedContext extends SpringContext {
+  readonly id: string;
+  readonly readsAnnotations: boolean;
+  readonly resolver: Resolver;
+}
+
+/** A container with every point resolved and its start-up played through. */
+export interface Wiring extends LoadedContext {
+  readonly outcomes: ReadonlyMap<BeanDefinition, readonly Outcome[]>;
+  readonly values: readonly ValueInjection[];
+  readonly creation: Creation;
+  readonly lifecycles: ReadonlyMap<BeanDefinition, readonly LifecycleStep[]>;
+}
+
+export function loadContext(
+  workspace: Workspace,
+  settings: Settings,
+  application: Application,
+  id: string,
+  parent?: LoadedContext,
+): LoadedContext {
+  const { classpath, isBoot, language, properties, fixedProfiles } = application;
+  const dialect = dialectFor(workspace, settings, language === 'java' ? classpath : undefined);
+  // TypeScript projects that borrow Spring's decorators borrow Boot's files too.
+  const boot = isBoot || language === 'typescript';
+  const environment = createEnvironment({ workspace, classpath, settings, boot, properties, profiles: fixedProfiles });
+  const overriding = isSwitchedOn(environment, 'spring.main.allow-bean-definition-overriding');
+  const allowsOverriding = overriding ?? !(isBoot && dialect.version.bootAtLeast(2, 1));
+  const registry = new Registry(id, allowsOverriding, parent?.registry);
+  registry.hasLibraryBeans = parent?.registry.hasLibraryBeans ?? false;
+
+  const context = { application, dialect, environment, registry };
+  const loader = new Loader(context);
+  application.load(loader);
+  loader.finish();
+  return Object.assign(context, {
+    id,
+    readsAnnotations: loader.readsAnnotations,
+    resolver: new Resolver(context, parent?.resolver),
+  });
+}
+
+export function wire(context: LoadedContext): Wiring {
+  const outcomes = new Map<BeanDefinition, readonly Outcome[]>();
+  const lifecycles = new Map<BeanDefinition, readonly LifecycleStep[]>();
+  const values: ValueInjection[] = [];
+  for (const bean of context.registry.definitions) {
+    const resolved = resolveBean(context, bean);
+    outcomes.set(bean, resolved.outcomes);
+    values.push(...resolved.values);
+    lifecycles.set(
+      bean,
+      lifecycleOf(
+        context,
+        bean,
+        resolved.outcomes.map(({ point }) => point),
+        context.readsAnnotations,
+      ),
+    );
+  }
+  const creation = simulateCreation(context, outcomes);
+  for (const point of creation.tooEarly) {
+    outcomes.set(
+      point.owner,
+      outcomes.get(point.owner)?.map((outcome) => (outcome.point === point ? tooBroad(outcome) : outcome)) ?? [],
+    );
+  }
+  return Object.assign(context, { outcomes, values, creation, lifecycles });
+}
+
+export function resolveBean(
+  context: LoadedContext,
+  bean: BeanDefinition,
+): { outcomes: Outcome[]; values: readonly ValueInjection[] } {
+  const { resolver, readsAnnotations } = context;
+  const { points, values } = needsOf(context, bean, readsAnnotations, (point) => !fails(resolver.resolve(point)));
+  return { outcomes: points.map((point) => resolver.resolve(point)), values };
+}
+
+function tooBroad(outcome: Outcome): Outcome {
+  const {
+    beans: [bean],
+    verdicts: [, ...others],
+    request,
+  } = outcome;
+  if (!bean) return outcome;
+  const verdicts = [dropped(bean, verdict.tooBroad(bean.type)), ...others];
+  return {
+    ...outcome,
+    status: request.required ? 'missing' : 'absent',
+    beans: [],
+    reason: because.tooBroad(bean),
+    verdicts,
+  };
+}
