@@ -33,7 +33,7 @@ const revisionOf = memoize<BeanGraph, number>(() => ++revisions);
 export function registerGraphRequests(context: ServerContext): void {
   const { connection, folders } = context;
   const writers: Record<TextFormat, (snapshot: Snapshot) => string> = {
-    html: (snapshot) => toHtml(snapshot, readPageAssets(join(context.packageFolder, 'dist'))),
+    html: (snapshot) => toHtml(snapshot, readPageAssets(join(context.launch.packageFolder, 'dist'))),
     mermaid: toMermaid,
     dot: toDot,
     json: graphToJson,
