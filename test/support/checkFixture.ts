@@ -34,7 +34,10 @@ function checkPoint(snapshot: Snapshot, expectation: Expectation) {
 
   for (const { resolution } of injections) {
     const tied = resolution.candidates.filter(({ kept }) => kept).map(({ bean }) => bean);
-    const names = (resolution.status === 'ambiguous' ? tied : resolution.targets).map((id) => nameOf(snapshot, id));
+    const prefix = resolution.reason.rule === 'factory-bean' ? '&' : '';
+    const names = (resolution.status === 'ambiguous' ? tied : resolution.targets).map(
+      (id) => prefix + nameOf(snapshot, id),
+    );
     const inOrder = <T>(items: T[]) => (status === 'collection' ? items : items.toSorted());
     expect(
       { status: resolution.status, beans: inOrder(names), reason: reason && resolution.reason.rule },

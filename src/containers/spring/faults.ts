@@ -41,15 +41,15 @@ export interface NameClash {
   readonly kind: 'name-clash';
   readonly name: string;
   readonly first: BeanDefinition;
-  /** The later one; it is listed among the inactive beans. */
+  /** The later one. It is inactive, unless it `overrides` the first. */
   readonly second: BeanDefinition;
-  readonly cause: 'both-scanned' | 'overriding-off' | 'same-class' | 'own-configuration' | 'same-element';
+  readonly cause: 'both-scanned' | 'overriding-off' | 'same-class' | 'own-configuration' | 'same-element' | 'overrides';
 }
 
 export interface Cycle {
   readonly kind: 'cycle';
   /** From the member that is created first. `point` leads to the next; it is absent where a `@Bean` needs its configuration. */
   readonly loop: readonly { readonly bean: BeanDefinition; readonly point?: Point }[];
-  /** Why the bean that is asked for again cannot be handed out early. */
-  readonly cause: 'unconstructed' | 'not-allowed' | 'not-singleton' | 'depends-on' | 'wrapped-later';
+  /** Why the bean that is asked for again cannot be handed out early; the loop `survives` where it can. */
+  readonly cause: 'unconstructed' | 'not-allowed' | 'not-singleton' | 'depends-on' | 'wrapped-later' | 'survives';
 }

@@ -1,10 +1,13 @@
 import type { LifecycleStep, ValueInjection } from '../../model/graph';
+import { uniqueBy } from '../../model/collections';
+import { placeKey } from '../../model/place';
 import type { Settings } from '../../model/settings';
 import type { Workspace } from '../../workspace/workspace';
 import type { Application } from './applications/application';
 import { dialectFor } from './dialect';
 import { createEnvironment } from './environment';
 import { needsOf } from './points';
+import { getsArgumentsFromCaller } from './points/passedArguments';
 import { isSwitchedOn, type SpringContext } from './registry/context';
 import type { BeanDefinition } from './registry/definition';
 import { Loader } from './registry/loader';
@@ -92,7 +95,16 @@ export function resolveBean(
 ): { outcomes: Outcome[]; values: readonly ValueInjection[] } {
   const { resolver, readsAnnotations } = context;
   const { points, values } = needsOf(context, bean, readsAnnotations, (point) => !fails(resolver.resolve(point)));
-  return { outcomes: points.map((point) => resolver.resolve(point)), values };
+  const outcomes = points.map((point) => resolver.resolve(point));
+  const isParameter = ({ point }: Outcome): boolean => point.kind === 'constructor' || point.kind === 'factory';
+  const isBuiltByCaller =
+    outcomes.some((outcome) => isParameter(outcome) && fails(outcome)) &&
+    getsArgumentsFromCaller(context.dialect, bean);
+  return {
+    outcomes: isBuiltByCaller ? outcomes.filter((outcome) => !isParameter(outcome)) : outcomes,
+    // Lombok may copy a field's `@Value` to its constructor parameter.
+    values: uniqueBy(values, ({ place }) => placeKey(place)),
+  };
 }
 
 function tooBroad(outcome: Outcome): Outcome {

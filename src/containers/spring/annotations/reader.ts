@@ -46,7 +46,8 @@ export class AnnotationReader {
     return getOrCreate(
       this.byElement,
       element,
-      () => new Annotations(element.annotations.map((facts) => this.read(facts, { declaration }))),
+      () =>
+        new Annotations(element.annotations.map((facts) => this.read(facts, { declaration })).filter(isKeptAtRunTime)),
     );
   }
 
@@ -135,7 +136,11 @@ export class AnnotationReader {
 
     const overrides = [...use.overrides];
     const linker = linkerFor(this.workspace, 'java');
-    for (const [{ name, defaultValue }, alias] of aliases) {
+    // Of two attributes that alias the same one, that which is written counts.
+    const writtenFirst = [...aliases].sort(
+      ([a], [b]) => Number(attributes.has(b.name)) - Number(attributes.has(a.name)),
+    );
+    for (const [{ name, defaultValue }, alias] of writtenFirst) {
       const value = attributes.get(name) ?? (defaultValue && linker.constant(defaultValue, scope));
       if (!value) continue;
       attributes.set(name, value);
@@ -145,7 +150,7 @@ export class AnnotationReader {
         overrides.push(...conventionOverrides(name, value));
     }
     const below = { place: use.place, overrides, path: [...use.path, declaration] };
-    return annotations.map((facts) => this.read(facts, scope, below));
+    return annotations.map((facts) => this.read(facts, scope, below)).filter(isKeptAtRunTime);
   }
 
   private aliasOf(
@@ -184,4 +189,11 @@ function isInherited(annotation: Annotation): boolean {
     INHERITED_FROM_LIBRARIES.test(annotation.name) ||
     annotation.meta.some(({ name }) => name === 'java.lang.annotation.Inherited')
   );
+}
+
+/** The compiler drops a project's own annotation unless it asks to be retained. */
+function isKeptAtRunTime({ type: { declaration } }: Annotation): boolean {
+  if (declaration?.facts.kind !== 'annotation' || declaration.facts.damaged) return true;
+  const retention = declaration.facts.annotations.find(({ name }) => name.endsWith('Retention'))?.args[0]?.value;
+  return retention !== undefined && 'name' in retention && retention.name === 'RUNTIME';
 }

@@ -1,5 +1,6 @@
 import { groupBy } from '../../../model/collections';
 import { FILE_START, type Note } from '../../../model/place';
+import type { Declaration } from '../../../model/types';
 import { type Classpath, modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
 import { javaCatalog } from '../classes/catalog';
@@ -14,8 +15,16 @@ export function rootlessApplications(
   classes: readonly MainClass[],
   rooted: readonly Application[],
 ): Application[] {
+  // Guice, Dagger and CDI use `@Named` too.
+  const mayUseSpring = ({ file }: Declaration): boolean =>
+    modulesOf(workspace)
+      .classpathOf(file)
+      .hasLibrary(/spring/) !== false;
   const components = classes
-    .filter(({ annotations }) => annotations.has('@Component', '@Named'))
+    .filter(
+      ({ annotations, declaration }) =>
+        annotations.has('@Component') || (annotations.has('@Named') && mayUseSpring(declaration)),
+    )
     .map(({ declaration }) => declaration);
   const homeless = [...groupBy(components, ({ file }) => modulesOf(workspace).classpathOf(file))].flatMap(
     ([classpath, [first]]) =>

@@ -1,15 +1,15 @@
-import type { Expression } from '../../../model/code';
 import { groupBy, memoize } from '../../../model/collections';
 import type { MethodFacts } from '../../../model/declarations';
-import type { ClassType, Declaration } from '../../../model/types';
+import type { Declaration } from '../../../model/types';
 import { callsIn, type MethodCall, type Reach } from '../../../model/walk';
 import { classOf, textOf } from '../annotations/annotation';
-import { allMethodsOf, decapitalize, type Method, type Owner, typeOfVariable } from '../classes/members';
+import { allMethodsOf, type Method, type Owner } from '../classes/members';
 import { proxiesBeanMethods } from '../registry/beanMethods';
 import type { SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
 import type { Registry } from '../registry/registry';
 import { fixedPoint, namedPoint, type PointSpec, typedPoint } from './point';
+import { receiverType } from './receivers';
 
 type Call = MethodCall & { readonly reach: Reach };
 
@@ -33,7 +33,10 @@ export function bodyPoints(context: SpringContext, bean: BeanDefinition): PointS
     ...dialect.types
       .superclasses(bean.type)
       .flatMap((owner) => owner.declaration.facts.constructors.map((facts) => ({ owner, facts }))),
-    ...allMethodsOf(dialect, bean.type).filter(({ annotations }) => !annotations.has('@Bean')),
+    // A `main` method works with the container that it starts, not with another that scans its class.
+    ...allMethodsOf(dialect, bean.type).filter(
+      ({ annotations, facts }) => !annotations.has('@Bean') && (facts.name !== 'main' || bean.origin === 'given'),
+    ),
   ];
   const configuration = bean.type.declaration;
   const hasProducts = productsByConfiguration(context.registry).has(configuration);
@@ -65,7 +68,7 @@ function pointsIn(
     if (call.name === 'getBean') return lookupPoint(context, owner, method, call);
     const configuration = isOnThis(call)
       ? ownConfiguration
-      : receiverType(context, owner, method, call.receiver)?.declaration;
+      : receiverType(context.dialect, owner, method, call.receiver)?.declaration;
     const target =
       configuration &&
       productsByConfiguration(context.registry)
@@ -95,42 +98,13 @@ function isOnThis({ receiver }: Call): boolean {
   return !receiver || (receiver.kind === 'name' && receiver.name === 'this');
 }
 
-/** The declared type of a parameter or field that a call is made on. */
-function receiverType(
-  { dialect }: SpringContext,
-  owner: Owner,
-  method: MethodFacts,
-  receiver: Expression | undefined,
-): ClassType | undefined {
-  const name = variableNamedBy(receiver);
-  const { fields, constructors } = owner.declaration.facts;
-  const visible = [
-    ...method.parameters,
-    ...fields,
-    ...(owner.declaration.language === 'java' ? [] : constructors.flatMap((c) => c.parameters)),
-  ];
-  const variable = name === undefined ? undefined : visible.find((candidate) => candidate.name === name);
-  const type = variable && typeOfVariable(dialect, owner, variable, method);
-  return type?.kind === 'class' ? type : undefined;
-}
-
-/** `x` and `this.x`. */
-export function variableNamedBy(expression: Expression | undefined): string | undefined {
-  if (expression?.kind === 'name') return expression.name;
-  const isOwnField =
-    expression?.kind === 'member' && expression.object.kind === 'name' && expression.object.name === 'this';
-  return isOwnField ? expression.name : undefined;
-}
-
 function lookupPoint({ dialect }: SpringContext, owner: Owner, method: MethodFacts, call: Call): PointSpec[] {
   const [first, second] = call.args
     .slice(0, 2)
     .map((arg) => dialect.constant(arg, { declaration: owner.declaration, method }));
-  const place = { file: owner.declaration.file, anchor: call.args[0]?.at ?? call.nameAt };
+  const place = { file: owner.declaration.file, anchor: call.nameAt };
   const name = first?.kind === 'literal' && typeof first.value === 'string' ? textOf(first) : undefined;
   const type = name === undefined ? first && classOf(first) : second && classOf(second);
-  const point = name
-    ? namedPoint('lookup', name, place)
-    : type && typedPoint('lookup', decapitalize(type.simpleName), type, place);
-  return point ? [{ ...point, type, deferred: 'provider', isUncertain: true }] : [];
+  const point = name ? namedPoint('lookup', name, place) : type && typedPoint('lookup', call.name, type, place);
+  return point ? [{ ...point, name: call.name, type, deferred: 'provider', isUncertain: true }] : [];
 }

@@ -32,7 +32,9 @@ export function configuredValue(
     ...sources.map(({ key }) => key),
     ...Array.from(text.matchAll(/\$\{([^:{}]+)/g), ([, key = '']) => key),
   ];
-  const key = keys.find((candidate) => looksSecret(candidate, value ?? '')) ?? name;
+  // A property that only spells part of another's key gives none of the value.
+  const inKeys = Array.from(text.matchAll(/\$\{[^:{}]*\$\{([^:{}]+)/g), ([, key]) => key);
+  const key = keys.find((candidate) => !inKeys.includes(candidate) && looksSecret(candidate, value ?? '')) ?? name;
   const hide = (secret: string): string => masked(key, secret);
   const notes: Note[] = [
     ...sources.flatMap((source) => (source.place ? [{ text: source.key, place: source.place }] : [])),

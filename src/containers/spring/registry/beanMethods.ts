@@ -87,7 +87,8 @@ function register({ registry, dialect }: SpringContext, definition: BeanDefiniti
   if (!rival) registry.register(definition);
   else if (rival === holder.definition) registry.clash(rival, definition, 'own-configuration');
   else if (rival.origin === 'bean-method' && rival.factory?.configuration === holder.declaration) {
-    const isStrict = enforcesUniqueMethods(dialect, holder.declaration) || !registry.allowsOverriding;
+    const isStrict =
+      !registry.allowsOverriding || (dialect.version.atLeast(7) && enforcesUniqueMethods(dialect, holder.declaration));
     if (isStrict && dialect.version.atLeast(6, 2, 1)) registry.clash(rival, definition, 'same-class');
     else giveWay(rival);
   } else if (rival.origin === 'scanned' && dialect.version.atLeast(6, 1) && returnsClassOf(definition, rival)) {

@@ -89,7 +89,12 @@ function onProperty(context: SpringContext, annotation: Annotation, wanted: stri
 
 function onExpression(context: SpringContext, annotation: Annotation): Verdict {
   const expression = annotation.string('value') ?? 'true';
-  const { value } = context.environment.resolve(expression);
+  // A placeholder without a value stays as text, which equals nothing that it is compared with.
+  const { missing } = context.environment.resolve(expression);
+  const unset = context.environment.importsUnseen ? [] : missing;
+  const { value } = context.environment.resolve(
+    unset.reduce((text, key) => text.replaceAll(`'\${${key}}'`, "'?'"), expression),
+  );
   const holds = value !== undefined && annotation.isKnown('value') ? evaluateCondition(value) : undefined;
   return { text: `needs ${expression}`, holds };
 }

@@ -1,6 +1,6 @@
 import { type Deep, runDeep } from '../../../model/deep';
 import type { Place } from '../../../model/place';
-import type { Declaration } from '../../../model/types';
+import type { ClassType, Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import type { Annotation, Annotations } from '../annotations/annotation';
 import { isConcrete } from '../classes/catalog';
@@ -33,7 +33,8 @@ export class ConfigurationParser {
   readonly autoConfigurationRoots: Configuration[] = [];
   private readonly known = new Map<Declaration, Configuration>();
   private readonly finished = new Set<Configuration>();
-  private readonly knownSuperclasses = new Set<Declaration>();
+  /** The subclass with which each superclass was read. */
+  private readonly readWith = new Map<Declaration, Declaration>();
   private autoConfigured = false;
 
   constructor(private readonly context: SpringContext) {}
@@ -41,7 +42,10 @@ export class ConfigurationParser {
   /** Parses the classes of these definitions and all that they lead to. Gives them in the order in which parsing ends. */
   parse(definitions: readonly BeanDefinition[]): Configuration[] {
     this.finished.clear();
-    for (const definition of definitions) runDeep(this.parseRegistered(definition));
+    for (const definition of definitions) {
+      if (!this.givesWayToImport(definition)) runDeep(this.parseRegistered(definition));
+      else this.context.registry.retire(definition, { text: 'the class is already imported, under its full name' });
+    }
     const [root] = this.autoConfigurationRoots;
     if (root && !this.autoConfigured) {
       this.autoConfigured = true;
@@ -52,6 +56,19 @@ export class ConfigurationParser {
         runDeep(this.parseImported(declaration, root, true));
     }
     return [...this.finished];
+  }
+
+  /** From 6.2, when the packages are given to the context itself and not to a `@ComponentScan`. */
+  private givesWayToImport({ declaration, origin }: BeanDefinition): boolean {
+    const { application, dialect } = this.context;
+    const isImported = declaration !== undefined && (this.known.get(declaration)?.importedBy.size ?? 0) > 0;
+    return (
+      isImported &&
+      origin === 'scanned' &&
+      application.language === 'java' &&
+      application.place !== undefined &&
+      dialect.version.atLeast(6, 2)
+    );
   }
 
   private *parseRegistered(definition: BeanDefinition): Deep {
@@ -72,8 +89,7 @@ export class ConfigurationParser {
       return;
     }
     const registered = this.context.registry.ofClass(declaration);
-    if (registered?.origin === 'scanned' || registered?.origin === 'given')
-      return yield this.parseRegistered(registered);
+    if (registered && isRuledOut(registered.conditions)) return;
     const definition = classDefinition(this.context.dialect, declaration, 'imported');
     definition.conditions = [
       ...doubtsOf(importer.definition),
@@ -102,8 +118,8 @@ export class ConfigurationParser {
     const isSkipped = isRuledOut(definition.conditions);
     for (const [index, owner] of this.context.dialect.types.superclasses(typeOf(declaration)).entries()) {
       // A superclass is read once, for the first subclass that has it.
-      if (index > 0 && this.knownSuperclasses.has(owner.declaration)) break;
-      if (index > 0 && isCertain(definition)) this.knownSuperclasses.add(owner.declaration);
+      if (index > 0 && (this.readWith.get(owner.declaration) ?? declaration) !== declaration) break;
+      if (index > 0 && isCertain(definition)) this.readWith.set(owner.declaration, declaration);
       if (!isSkipped) yield* this.parsePart(configuration, owner.declaration);
       this.collectBeanMethods(configuration, owner);
     }
@@ -128,7 +144,7 @@ export class ConfigurationParser {
       registerMapStructMappers(context, scan.packages);
       for (const definition of found) yield this.parseRegistered(definition);
     }
-    for (const imported of annotations.findAll('@Import').flatMap((annotation) => annotation.classes('value'))) {
+    for (const imported of importsOf(context, part)) {
       if (!imported.declaration) context.registry.hasLibraryBeans = true;
       else if (importsByCode(context.dialect, imported.declaration)) noteOpaqueCode(context, imported.declaration);
       else yield this.parseImported(imported.declaration, configuration, configuration.isAutoConfigured);
@@ -192,4 +208,16 @@ function repeated({ dialect }: SpringContext, annotations: Annotations, name: st
     .findAll(`${name}s`)
     .flatMap((container) => dialect.annotations.nestedIn(container, 'value'));
   return [...annotations.findAll(name), ...contained];
+}
+
+/** From Spring 7 the imports of a class's interfaces count too. */
+function importsOf({ dialect }: SpringContext, part: Declaration): ClassType[] {
+  const ancestors = dialect.version.atLeast(7) ? dialect.types.declaredAncestors(typeOf(part)) : [];
+  const interfaces = ancestors.map(({ declaration }) => declaration).filter(({ facts }) => facts.kind === 'interface');
+  return [...interfaces, part].flatMap((carrier) =>
+    dialect.annotations
+      .of(carrier)
+      .findAll('@Import')
+      .flatMap((annotation) => annotation.classes('value')),
+  );
 }

@@ -24,7 +24,9 @@ const LIBRARY_BEAN_NAMES = new Set(
 /** Whether beans of this type may come from outside the workspace. */
 export function isLibraryType(type: Type): boolean {
   const target = erasedClass(type.kind === 'array' ? type.element : type);
-  return target !== undefined && !target.declaration && !target.key.startsWith('type#');
+  if (!target || target.declaration || target.key.startsWith('type#')) return false;
+  // No library makes a plain collection of the workspace's own types.
+  return !/^java\.util\.\w+$/.test(target.key) || target.args.every((argument) => !erasedClass(argument)?.declaration);
 }
 
 /**
@@ -68,7 +70,11 @@ export function withLibraryBeans({ context, point, request }: Search, choice: Ch
   if (choice.status === 'missing') {
     if (isUnqualified && !request.element && target && PLAIN_VALUE.test(target.key)) return choice;
     // With no library in the container, a qualifier that misses every workspace bean of the type misses for good.
-    const isAllInSight = !context.registry.hasLibraryBeans && !isBuiltIn && context.application.language === 'java';
+    const isAllInSight =
+      !context.registry.hasLibraryBeans &&
+      !isBuiltIn &&
+      context.application.language === 'java' &&
+      context.application.place !== undefined;
     if (isAllInSight && !isUnqualified && choice.verdicts.length > 0) return choice;
     return external(isBuiltIn ? because.builtIn : because.library);
   }

@@ -27,6 +27,8 @@ export const because = {
   priority: reason('priority', 'Chosen for the lowest @Priority number.', '@Priority'),
   defaultCandidate: reason('default-candidate', 'Chosen as the only default candidate.', 'default candidate'),
   askedByName: (name: string) => reason('name', `Asked for by the name ${name}.`, 'by name'),
+  factoryItself: (bean: BeanDefinition) =>
+    reason('factory-bean', `The FactoryBean itself, &${bean.name}, and not its product.`, 'the factory'),
   direct: reason('direct', 'Referred to directly.'),
   realClass: (bean: BeanDefinition) =>
     reason(

@@ -4,7 +4,7 @@ import { callsIn, statementsIn } from '../../../model/walk';
 import { OBJECT } from '../../../workspace/linking/hierarchy';
 import type { Annotation } from '../annotations/annotation';
 import type { Dialect } from '../dialect';
-import { variableNamedBy } from '../points/bodyPoints';
+import { variableNamedBy } from '../points/receivers';
 import type { Point } from '../points/point';
 import { qualifiersAmong } from './qualifiers';
 

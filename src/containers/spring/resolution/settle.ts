@@ -1,5 +1,7 @@
 import { erasedClass } from '../../../workspace/linking/hierarchy';
+import type { BeanDefinition } from '../registry/definition';
 import { isLibraryType, withLibraryBeans } from './libraryBeans';
+import { productTypeOf } from './offeredTypes';
 import { type Choice, dropped } from './outcome';
 import { because, verdict } from './reasons';
 import type { Search } from './search';
@@ -22,6 +24,8 @@ export function settle(search: Search, found: Choice): Choice {
     ];
     return { status: request.required ? 'missing' : 'absent', beans: [], reason: because.nullBean(bean), verdicts };
   }
+  if (choice.status === 'resolved' && bean && meansFactory(search, bean))
+    return { ...choice, reason: because.factoryItself(bean) };
   // Of the optional points only those for collections survive a tie.
   if (
     choice.status === 'ambiguous' &&
@@ -33,12 +37,23 @@ export function settle(search: Search, found: Choice): Choice {
   return choice.status === 'missing' && choice.reason.rule !== 'wrong-type' ? unmet(search, choice) : choice;
 }
 
+function meansFactory({ context: { dialect }, point, request }: Search, bean: BeanDefinition): boolean {
+  if (point.beanName !== undefined || point.target) return point.beanName?.startsWith('&') ?? false;
+  const product = productTypeOf(dialect, bean);
+  const isFactory =
+    product !== undefined && bean.type !== undefined && dialect.types.isSubtype(bean.type, request.type);
+  return isFactory && (product === 'unknown' || !dialect.types.isSubtype(product, request.type));
+}
+
 function withLibraryNames({ context, point, request }: Search, choice: Choice): Choice {
   const name = point.beanName ?? '';
   const isContainersOwn =
     /^(environment|systemProperties|systemEnvironment|messageSource|servletContext|java:.*)$/.test(name);
+  const isSwitchedOff = context.registry.inactive.some((bean) => bean.name === name && bean.declaration);
   const mayBeLibrarys =
-    context.registry.hasLibraryBeans && (!point.type || isLibraryType(request.element ?? request.type));
+    context.registry.hasLibraryBeans &&
+    !isSwitchedOff &&
+    (!point.type || isLibraryType(request.element ?? request.type));
   return isContainersOwn || mayBeLibrarys
     ? { ...choice, status: 'external', reason: isContainersOwn ? because.builtIn : because.libraryName(name) }
     : choice;

@@ -111,7 +111,9 @@ class Simulation {
   private reenter(frame: Frame): void {
     const cause = this.whyNotEarly(frame);
     const start = frame.point ?? frame.bean;
-    if (!cause || this.reported.has(start)) return;
+    // A bean may be given itself on purpose, to call its own methods through the proxy.
+    const isSelfInjection = cause === 'survives' && frame === this.stack.at(-1);
+    if (isSelfInjection || this.reported.has(start)) return;
     this.reported.add(start);
     const loop = this.stack.slice(frame.depth).map(({ bean, point }) => ({ bean, point }));
     // Members that may never exist together prove no loop.
@@ -121,11 +123,11 @@ class Simulation {
     if (doubts.size < 2) this.context.registry.faults.push({ kind: 'cycle', loop, cause });
   }
 
-  private whyNotEarly({ bean, isConstructed, point }: Frame): Cycle['cause'] | undefined {
+  private whyNotEarly({ bean, isConstructed, point }: Frame): Cycle['cause'] {
     if (bean.scope !== 'singleton') return 'not-singleton';
     if (!isConstructed) return point?.kind === 'depends-on' ? 'depends-on' : 'unconstructed';
     if (!this.allowsEarlyReferences) return 'not-allowed';
-    return this.isWrappedLater(bean) ? 'wrapped-later' : undefined;
+    return this.isWrappedLater(bean) ? 'wrapped-later' : 'survives';
   }
 
   /** The proxy for `@Async` is made only after initialisation, when others already hold the bare bean. */

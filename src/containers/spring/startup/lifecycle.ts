@@ -43,9 +43,11 @@ export function lifecycleOf(
     ...initCallbacks(context, bean, readsAnnotations),
     ...processing(context, bean, 'postProcessAfterInitialization', 'init'),
     ...(isSingleton ? callback('start', 'SmartInitializingSingleton', 'afterSingletonsInstantiated') : []),
-    ...(isSingleton
-      ? [...callback('start', 'SmartLifecycle', 'start'), ...callback('stop', 'SmartLifecycle', 'stop')]
+    ...(isSingleton ? callback('start', 'SmartLifecycle', 'start') : []),
+    ...(context.application.isBoot
+      ? ['ApplicationRunner', 'CommandLineRunner'].flatMap((name) => callback('start', name, 'run'))
       : []),
+    ...(isSingleton ? callback('stop', 'SmartLifecycle', 'stop') : []),
     ...destroyCallbacks(context, bean, readsAnnotations),
   ];
 }
