@@ -1,7 +1,7 @@
 import type { Finding } from '../checks/check';
 import { compareText, getOrCreate } from '../model/collections';
 import { placeKey } from '../model/place';
-import { analyse, distinctFindings, type Snapshot } from './snapshot';
+import { analyse, distinctFindings, type Snapshot, sortedByPlace } from './snapshot';
 
 /** What a check of a workspace found, under one choice of profiles or under several. */
 export interface Verdict {
@@ -45,9 +45,5 @@ export function sweepProfiles(base: Snapshot): Verdict {
     const profiles = [...new Set([...chosen, profile])];
     if (!tried.includes(profiles.join(','))) record(profiles, analyse(workspace, { ...settings, profiles }));
   }
-  const findings = [...found.values()].sort(
-    (a, b) =>
-      compareText(a.place.file, b.place.file) || workspace.spanOf(a.place).start - workspace.spanOf(b.place).start,
-  );
-  return { findings, profiles: tried, failures };
+  return { findings: sortedByPlace(workspace, [...found.values()]), profiles: tried, failures };
 }

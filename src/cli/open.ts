@@ -1,6 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { type Progress, Project } from '../analysis/project';
 import { locationToText, type TextOptions } from '../features/exports/text';
+import type { Settings } from '../model/settings';
 import { count, messageOf } from '../model/words';
 import { assertFolder } from '../workspace/disk/read';
 import { complain, Refusal, type Shell, showProgress, usesColor } from './shell';
@@ -19,7 +20,7 @@ export async function openProject(shell: Shell, folder: string, options: Setting
   } catch (error) {
     throw new Refusal(messageOf(error));
   }
-  const overrides = { profiles: options.profile, properties: options.property };
+  const overrides = overridesOf(options);
   const onProgress = (progress: Progress): void => showProgress(shell, progressText(progress));
   const project = await Project.open(root, { overrides, onProgress }).finally(() => showProgress(shell, ''));
 
@@ -32,6 +33,10 @@ export async function openProject(shell: Shell, folder: string, options: Setting
     complain(shell, `The folder ${pathPrefix}${path} was skipped: ${cause}.`);
   }
   return project;
+}
+
+export function overridesOf({ profile, property = {} }: SettingOptions): Partial<Settings> {
+  return { profiles: profile, properties: property };
 }
 
 export function textOptionsFor(shell: Shell, { root }: Project): TextOptions {

@@ -3,7 +3,7 @@ import { description, version } from '../../package.json';
 import { check, CHECK_FORMATS, type CheckOptions } from './check';
 import { explain } from './explain';
 import { graph, GRAPH_FORMATS, type GraphOptions } from './graph';
-import type { SettingOptions } from './open';
+import { overridesOf, type SettingOptions } from './open';
 import { complain, EXIT, type ExitCode, Refusal, reportFailures, type Shell, usesColor } from './shell';
 
 const EPILOGUE = `
@@ -67,7 +67,9 @@ function programFor(shell: Shell, exitWith: (code: ExitCode) => void): Command {
     // Many clients pass these unasked. The protocol library reads the process id by itself.
     .addOption(new Option('--stdio').hideHelp())
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
-    .action(async () => (await import('../server/stdio')).startStdioServer());
+    .action(async (options: SettingOptions) =>
+      (await import('../server/stdio')).startStdioServer(overridesOf(options)),
+    );
 
   return program;
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import schema from '../../schemas/beanlens.schema.json';
 import { configurationOf } from '../../src/analysis/configuration';
 import { RULES } from '../../src/checks/rules';
-import { SPRING_DECORATORS } from '../../src/sources/config/configFile';
+import { SPRING_DECORATORS } from '../../src/model/springVocabulary';
 
 const FULL = {
   profiles: ['dev'],

@@ -4,7 +4,7 @@ import type { TextEdit } from '../../model/place';
 import type { Workspace } from '../../workspace/workspace';
 import { codeBefore, codeOnly, occurrences } from './code';
 import { withNested } from './site';
-import { endsLine, indentAt, insertAt, insertLineBefore, lineEndAt, lineEndOf, textOf } from './text';
+import { endsLine, indentAt, insertAt, insertLineBefore, lineEndAt, lineEndOf, remove, textOf } from './text';
 
 /** Library classes whose simple names collide with those that fixes write. */
 const NAMESAKES = [
@@ -44,11 +44,18 @@ export class JavaImports {
     return simpleName;
   }
 
-  edits(): TextEdit[] {
+  edits(isUnused: (simpleName: string) => boolean): TextEdit[] {
     const names = [...this.added].sort(compareText);
-    const neighbours = this.facts.imports.filter(({ isStatic }) => !isStatic);
-    if (names.length === 0) return [];
-    return neighbours.length > 0 ? names.map((name) => this.among(neighbours, name)) : [this.firstImports(names)];
+    const plain = this.facts.imports.filter(({ isStatic }) => !isStatic);
+    const unused = plain.filter(({ name, wildcard }) => !wildcard && isUnused(simpleNameOf(name)));
+    const neighbours = plain.filter((entry) => !unused.includes(entry));
+    const removals = unused.map(({ at }) =>
+      remove(this.workspace, this.file, this.workspace.spanOf({ file: this.file, anchor: at })),
+    );
+    if (names.length === 0) return removals;
+    const additions =
+      neighbours.length > 0 ? names.map((name) => this.among(neighbours, name)) : [this.firstImports(names)];
+    return [...additions, ...removals];
   }
 
   private exists(packageName: string, simpleName: string): boolean {

@@ -1,17 +1,11 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Span } from '../../model/place';
 import type { Settings } from '../../model/settings';
+import { SPRING_DECORATORS } from '../../model/springVocabulary';
 import { listed } from '../../model/words';
 import { didYouMean } from './spelling';
 
 export const CONFIG_FILE = 'beanlens.json';
-
-/** The names that a project's own decorator can stand for. */
-export const SPRING_DECORATORS: readonly string[] = [
-  ...['Component', 'Service', 'Repository', 'Controller', 'RestController', 'Configuration', 'Bean', 'Autowired'],
-  ...['Inject', 'Named', 'Resource', 'Qualifier', 'Primary', 'Fallback', 'Priority', 'Order', 'Scope', 'Lazy'],
-  ...['Profile', 'Value', 'DependsOn', 'PostConstruct', 'PreDestroy'],
-];
 
 export interface ConfigProblem extends Span {
   readonly message: string;
@@ -105,9 +99,15 @@ function propertyValue({ key, value }: Entry, complain: Complain): string | unde
 }
 
 function oneOf<V extends string>({ key, value }: Entry, allowed: readonly V[], complain: Complain): V | undefined {
-  const quoted = allowed.map((choice) => `"${choice}"`);
+  const choices = listed(
+    allowed.map((choice) => `"${choice}"`),
+    'or',
+    allowed.length,
+  );
+  const advice =
+    typeof value.value === 'string' && allowed.length > SEVERITIES.length ? didYouMean(value.value, allowed) : '';
   return (
     allowed.find((choice) => choice === value.value) ??
-    complain(value, `"${key}" must be ${listed(quoted, 'or', quoted.length)}.`)
+    complain(value, advice ? `"${value.value}" is not allowed for "${key}".${advice}` : `"${key}" must be ${choices}.`)
   );
 }

@@ -1,0 +1,14 @@
+import { toConstructorInjection } from './fixes/constructorInjection';
+import { askerOf, atPoint, springCheck } from './springCheck';
+
+/** A test's class is built by its runner, where fields are the custom. */
+export const fieldInjection = springCheck(({ outcomes, wiring }) =>
+  outcomes
+    .filter(({ point }) => point.kind === 'field' && point.source && point.owner.stereotype !== 'test')
+    .map(({ point }) => ({
+      code: 'field-injection',
+      message: `${askerOf(point)} has ${point.name} injected into a field. As a constructor parameter it would be set from the start.`,
+      ...atPoint(point),
+      fixes: (context) => toConstructorInjection(context, point.place, wiring.outcomes.get(point.owner) ?? []),
+    })),
+);
