@@ -1,0 +1,64 @@
+import { getOrCreate } from '../../model/collections';
+import { optionsOf } from '../../workspace/values/choices';
+import type { Evaluator } from '../../workspace/values/evaluator';
+import { type ClassValue, unknown, type Value } from '../../workspace/values/value';
+import { scriptFactsOf } from '../../workspace/linking/typescript';
+import type { ModuleDefinition, Provider } from './definitions';
+import { findCommon, ownDecoratorsOf } from './reading/classes';
+import type { Reading } from './reading/reading';
+import { propertyOf } from './reading/values';
+
+/** One way in which a module of the workspace can be imported. */
+export interface ModuleForm {
+  readonly cls: ClassValue;
+  /** The static method that gives it; absent for the bare class. */
+  readonly method?: string;
+  readonly module: Value;
+}
+
+export interface Offer {
+  readonly form: ModuleForm;
+  readonly definition: ModuleDefinition;
+  readonly provider: Provider;
+}
+
+/** Every module class of the workspace, bare and as each of its static methods makes it for unknown arguments. */
+export function moduleForms(evaluator: Evaluator, files: readonly string[]): ModuleForm[] {
+  return files
+    .flatMap((file) => evaluator.linker.declarationsIn(file))
+    .filter(
+      (declaration) => declaration.facts.annotations.length > 0 && !scriptFactsOf(declaration).scope.includes('('),
+    )
+    .map((declaration) => evaluator.classOf(declaration))
+    .filter((cls) => findCommon(ownDecoratorsOf(evaluator, cls), 'Module'))
+    .flatMap((cls) => [{ cls, module: cls }, ...dynamicForms(evaluator, cls)]);
+}
+
+/** What those modules provide, by token. */
+export function offersByToken(reading: Reading, forms: readonly ModuleForm[]): Map<string, Offer[]> {
+  const offers = new Map<string, Offer[]>();
+  for (const form of forms) {
+    const definition = reading.moduleOf(form.module);
+    for (const provider of definition.providers.filter(({ role }) => role === 'provider')) {
+      getOrCreate(offers, provider.token.key, () => []).push({ form, definition, provider });
+    }
+  }
+  return offers;
+}
+
+function dynamicForms(evaluator: Evaluator, cls: ClassValue): ModuleForm[] {
+  const { classes, end } = evaluator.classes.lineageOf(cls);
+  const declared = classes.flatMap(({ declaration }) => declaration.facts.methods);
+  const names = declared
+    .filter(({ modifiers, accessor }) => modifiers.includes('static') && modifiers.includes('public') && !accessor)
+    .map(({ name }) => name);
+  // A builder's base class carries the name of its method.
+  if (end?.kind === 'native' && typeof end.data === 'string') names.push(end.data);
+
+  const options = unknown('the importer chooses it', cls.place);
+  return [...new Set(names)].flatMap((method) => {
+    const result = evaluator.call(evaluator.member(cls, method), [options, options, options], cls);
+    const made = optionsOf(result).find(({ value }) => propertyOf(value, 'module') === cls);
+    return made ? [{ cls, method, module: made.value }] : [];
+  });
+}

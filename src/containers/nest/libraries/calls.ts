@@ -1,0 +1,36 @@
+import type { Evaluator } from '../../../workspace/values/evaluator';
+import { type Invocation, objectOf, unknown, type Value } from '../../../workspace/values/value';
+import { COMMON } from '../reading/values';
+import { configurableModuleBuilder } from './builder';
+import { configToken, tokenMaker } from './tokens';
+
+/** What a call into Nest or a well-known library gives, where wiring depends on it. */
+export function libraryCall(evaluator: Evaluator, call: Invocation): Value | undefined {
+  const { callee, args, place } = call;
+  if (callee.kind !== 'library') return undefined;
+  switch (`${callee.package} ${callee.name}`) {
+    case `${COMMON} forwardRef`:
+      return args[0] && objectOf([['forwardRef', args[0]]], place);
+    case `${COMMON} mixin`:
+      return args[0];
+    case `${COMMON} ConfigurableModuleBuilder`:
+      return configurableModuleBuilder(evaluator, call);
+    case '@nestjs/config registerAs':
+      return namespacedConfig(evaluator, call);
+    default:
+      return tokenMaker(callee)?.(args, place, evaluator);
+  }
+}
+
+function namespacedConfig(evaluator: Evaluator, { args, place }: Invocation): Value | undefined {
+  const key = configToken(args, place, evaluator);
+  return (
+    key && {
+      kind: 'native',
+      label: 'configuration',
+      member: (name) => (name === 'KEY' ? key : undefined),
+      call: (read) => unknown('configuration is read at run time', read.place),
+      place,
+    }
+  );
+}

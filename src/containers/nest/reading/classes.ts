@@ -1,0 +1,65 @@
+import { getOrCreate, uniqueBy } from '../../../model/collections';
+import type { Declared, MethodFacts } from '../../../model/declarations';
+import type { Place } from '../../../model/place';
+import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
+import type { Evaluator } from '../../../workspace/values/evaluator';
+import type { ClassValue, Value } from '../../../workspace/values/value';
+import type { ScopeName } from '../definitions';
+import { COMMON, propertyOf } from './values';
+
+export interface Method {
+  readonly owner: ClassValue;
+  readonly facts: MethodFacts;
+}
+
+const SCOPE_DECORATORS = ['Injectable', 'Controller', 'Processor'];
+const SCOPES: Readonly<Record<string, ScopeName>> = {
+  'Scope.DEFAULT': 'singleton',
+  'Scope.TRANSIENT': 'transient',
+  'Scope.REQUEST': 'request',
+};
+
+const classDecorators = new WeakMap<ClassValue, readonly AppliedDecorator[]>();
+
+/** The instance methods that no subclass overrides. */
+export function methodsOf(evaluator: Evaluator, cls: ClassValue): Method[] {
+  const methods = evaluator.classes
+    .lineageOf(cls)
+    .classes.flatMap((owner) =>
+      owner.declaration.facts.methods
+        .filter(({ modifiers }) => !modifiers.includes('static') && !modifiers.includes('abstract'))
+        .map((facts) => ({ owner, facts })),
+    );
+  return uniqueBy(methods, ({ facts }) => facts.name);
+}
+
+/** A decorator runs once, so every form of a module shares the dynamic modules that its `@Module` made. */
+export function ownDecoratorsOf(evaluator: Evaluator, cls: ClassValue): readonly AppliedDecorator[] {
+  return getOrCreate(classDecorators, cls, () => decoratorsOf(evaluator, cls));
+}
+
+/** Those of the class and of its bases, nearest first. */
+export function classDecoratorsOf(evaluator: Evaluator, cls: ClassValue): AppliedDecorator[] {
+  return evaluator.classes.lineageOf(cls).classes.flatMap((owner) => ownDecoratorsOf(evaluator, owner));
+}
+
+export function findCommon(decorators: readonly AppliedDecorator[], name: string): AppliedDecorator | undefined {
+  return decorators.find((decorator) => decorator.package === COMMON && decorator.name === name);
+}
+
+export function declaredScope(evaluator: Evaluator, cls: ClassValue): ScopeName {
+  const decorator = classDecoratorsOf(evaluator, cls).find(
+    (candidate) => candidate.package.startsWith('@nestjs/') && SCOPE_DECORATORS.includes(candidate.name),
+  );
+  return scopeIn(decorator?.args[0]) ?? 'singleton';
+}
+
+/** The `scope` of a decorator's options or of a custom provider. */
+export function scopeIn(options: Value | undefined): ScopeName | undefined {
+  const scope = propertyOf(options, 'scope');
+  return scope?.kind === 'library' ? SCOPES[scope.name] : undefined;
+}
+
+export function placeOfName(cls: ClassValue, declared: Declared = cls.declaration.facts): Place {
+  return { file: cls.declaration.file, anchor: declared.nameAt };
+}

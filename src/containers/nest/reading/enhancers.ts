@@ -1,0 +1,35 @@
+import { uniqueBy } from '../../../model/collections';
+import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
+import type { ClassValue } from '../../../workspace/values/value';
+import type { Provider } from '../definitions';
+import { classDecoratorsOf, methodsOf } from './classes';
+import { bareProvider } from './providers';
+import type { Reading } from './reading';
+import { COMMON } from './values';
+
+const BINDERS = ['UseGuards', 'UseInterceptors', 'UsePipes', 'UseFilters'];
+
+/** The guards, interceptors, pipes and filters that a class names by their class, each at its first mention. */
+export function enhancersOf(reading: Reading, cls: ClassValue): Provider[] {
+  const { evaluator } = reading;
+  const binding = (decorators: readonly AppliedDecorator[]): AppliedDecorator[] =>
+    decorators.filter(({ package: from, name }) => from === COMMON && BINDERS.includes(name));
+  const onMethods = methodsOf(evaluator, cls)
+    .filter(({ facts }) => facts.annotations.length > 0)
+    .flatMap(({ owner, facts }) => [
+      ...binding(decoratorsOf(evaluator, owner, facts)),
+      ...facts.parameters.flatMap((parameter) => decoratorsOf(evaluator, owner, parameter)),
+    ]);
+  const named = [...binding(classDecoratorsOf(evaluator, cls)), ...onMethods].flatMap((decorator) =>
+    decorator.args.flatMap((value) => {
+      const isEnhancer = value.kind === 'class' && (BINDERS.includes(decorator.name) || isPipe(reading, value));
+      return isEnhancer ? [{ value, guards: [], place: decorator.place }] : [];
+    }),
+  );
+  return uniqueBy(named, ({ value }) => value).flatMap((item) => bareProvider(reading, item, 'enhancer') ?? []);
+}
+
+/** A parameter's decorator takes data as well as pipes. Nest tells them apart by this method. */
+function isPipe({ evaluator }: Reading, cls: ClassValue): boolean {
+  return methodsOf(evaluator, cls).some(({ facts }) => facts.name === 'transform');
+}

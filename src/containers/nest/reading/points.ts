@@ -1,0 +1,153 @@
+import { dottedName } from '../../../model/code';
+import { uniqueBy } from '../../../model/collections';
+import type { VariableFacts } from '../../../model/declarations';
+import { typeScriptLinker } from '../../../workspace/linking/typescript';
+import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
+import type { Classes } from '../../../workspace/values/classes';
+import { designTypeOf } from '../../../workspace/values/designType';
+import { libraryOf } from '../../../workspace/values/tokens';
+import type { ClassValue } from '../../../workspace/values/value';
+import type { NameRead, Point, Want } from '../definitions';
+import { injectedByLibrary } from '../libraries/tokens';
+import { findCommon, placeOfName } from './classes';
+import type { Reading } from './reading';
+import { dereference, tokenOf, wantOf } from './tokens';
+import { COMMON } from './values';
+
+/** A parameter or a property, with the class that declares it. */
+interface Slot {
+  readonly owner: ClassValue;
+  readonly variable: VariableFacts;
+  readonly decorators: readonly AppliedDecorator[];
+}
+
+type Lineage = ReturnType<Classes['lineageOf']>;
+
+type Request = Pick<Point, 'want' | 'forward' | 'reads'>;
+
+/** The constructor's parameters in order, then the injected properties. */
+export function classPoints(reading: Reading, cls: ClassValue): Point[] {
+  const lineage = reading.evaluator.classes.lineageOf(cls);
+  return [...constructorPoints(reading, lineage), ...propertyPoints(reading, lineage)];
+}
+
+/**
+ * Nest takes the types from the nearest constructor that has metadata, and lays over them every `@Inject` and
+ * `@Optional` of the whole chain by position, whichever constructor those were written in.
+ */
+function constructorPoints(reading: Reading, { classes, end }: Lineage): Point[] {
+  const constructors = classes.flatMap((owner) => {
+    const parameters = owner.declaration.facts.constructors.at(-1)?.parameters;
+    const slots = parameters?.map((variable) => slotOf(reading, owner, variable));
+    const decorated = [owner.declaration.facts, ...(parameters ?? [])].some(
+      ({ annotations }) => annotations.length > 0,
+    );
+    return slots ? [{ slots, decorated }] : [];
+  });
+  const typed = constructors.find(({ decorated }) => decorated)?.slots ?? [];
+  const base = end && libraryOf(end);
+  const inheritsOptional = reading.version.major < 12;
+  const length = Math.max(0, ...constructors.map(({ slots }) => slots.length));
+
+  return Array.from({ length }).flatMap((_, index): Point | [] => {
+    const stacked = constructors.flatMap(({ slots }) => slots[index] ?? []);
+    const injecting = stacked.find(({ decorators }) => decorators.some(namesToken));
+    const source = injecting ?? typed[index];
+    const shown = constructors[0]?.slots[index] ?? source;
+    if (!shown) return [];
+    const marked = inheritsOptional ? stacked : typed.slice(index, index + 1);
+    // Passport's guard marks its first parameter optional.
+    const optional = marked.some(isOptional) || (inheritsOptional && index === 0 && base?.name === 'AuthGuard');
+    const request: Request = source ? requestOf(reading, source) : { want: { kind: 'no-metadata' }, forward: false };
+    const point = pointAt(reading, shown, 'constructor', request, optional);
+    if (request.want.kind !== 'erased' && request.want.kind !== 'no-metadata') return point;
+    if (end && (!base || base.package.includes('nest'))) {
+      return { ...point, want: { kind: 'library', by: `The base class ${base?.name ?? ''}`.trim() } };
+    }
+    const note = { text: 'a syntax error hides part of the class', place: placeOfName(shown.owner) };
+    return shown.owner.declaration.facts.damaged ? { ...point, want: { kind: 'unknown', note } } : point;
+  });
+}
+
+function propertyPoints(reading: Reading, { classes }: Lineage): Point[] {
+  const slots = classes.toReversed().flatMap((owner) => {
+    const { fields, constructors } = owner.declaration.facts;
+    const parameters = new Set(constructors.flatMap((one) => one.parameters.map(({ nameAt }) => nameAt)));
+    return fields
+      .filter(({ annotations, nameAt }) => annotations.length > 0 && !parameters.has(nameAt))
+      .map((variable) => slotOf(reading, owner, variable))
+      .filter(({ decorators }) => decorators.some(({ name }) => name.startsWith('Inject')));
+  });
+  return uniqueBy(slots.toReversed(), ({ variable }) => variable.name)
+    .toReversed()
+    .map((slot) => pointAt(reading, slot, 'field', requestOf(reading, slot), isOptional(slot)));
+}
+
+function slotOf({ evaluator }: Reading, owner: ClassValue, variable: VariableFacts): Slot {
+  return {
+    owner,
+    variable,
+    decorators: variable.annotations.length > 0 ? decoratorsOf(evaluator, owner, variable) : [],
+  };
+}
+
+function isOptional({ decorators }: Slot): boolean {
+  return findCommon(decorators, 'Optional') !== undefined;
+}
+
+/** Any decorator but Nest's own may be a wrapper of `@Inject`. */
+function namesToken(decorator: AppliedDecorator): boolean {
+  return decorator.package !== COMMON || decorator.name === 'Inject';
+}
+
+function pointAt(reading: Reading, slot: Slot, kind: Point['kind'], request: Request, optional: boolean): Point {
+  const { owner, variable } = slot;
+  const type = variable.type && typeScriptLinker(reading.workspace).resolveType(variable.type, owner);
+  const named = type?.kind === 'class' ? { text: type.simpleName, declaration: type.declaration } : undefined;
+  return {
+    ...request,
+    name: variable.name,
+    kind,
+    place: placeOfName(owner, variable),
+    optional,
+    variable,
+    owner,
+    type: named,
+  };
+}
+
+function requestOf({ evaluator }: Reading, { owner, variable, decorators }: Slot): Request {
+  const design = designTypeOf(evaluator, owner, variable);
+  const isClass = 'value' in design && design.value.kind === 'class';
+  const typeRead = isClass ? typeReadOf(owner, variable) : undefined;
+  const inject = findCommon(decorators, 'Inject');
+  const other = decorators.find(({ package: from }) => from !== COMMON);
+  const reads = { cls: owner, type: typeRead };
+
+  const given = inject ? inject.args[0] : other && injectedByLibrary(evaluator, other);
+  if (given) {
+    const { value, forward } = dereference(evaluator, given);
+    return { want: wantOf(value), forward, reads: { ...reads, token: inject && tokenReadOf(owner, inject) } };
+  }
+  if (other && !inject) return { want: wantOfDecorator(other), forward: false };
+  if ('value' in design) return { want: wantOf(design.value), forward: false, reads: { ...reads, token: typeRead } };
+  const meant = design.meant && tokenOf(design.meant);
+  return { want: { kind: 'erased', emitted: design.erased, cause: design.cause, meant }, forward: false };
+}
+
+function wantOfDecorator({ package: from, name, place }: AppliedDecorator): Want {
+  if (from !== '?') return { kind: 'library', by: `@${name} of ${from}` };
+  return { kind: 'unknown', note: { text: `@${name} could not be followed`, place } };
+}
+
+function typeReadOf(owner: ClassValue, { type, typeAt }: VariableFacts): NameRead | undefined {
+  if (type?.kind !== 'named' || typeAt === undefined) return undefined;
+  return { name: type.name, place: { file: owner.declaration.file, anchor: typeAt } };
+}
+
+/** Only where `@Inject` itself is written with a name; a wrapper reads its token elsewhere. */
+function tokenReadOf(owner: ClassValue, { annotation }: AppliedDecorator): NameRead | undefined {
+  const argument = /(^|\.)Inject$/.test(annotation.name) ? annotation.args[0]?.value : undefined;
+  const name = argument && dottedName(argument);
+  return name ? { name, place: { file: owner.declaration.file, anchor: argument.at } } : undefined;
+}

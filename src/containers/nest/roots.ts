@@ -1,0 +1,79 @@
+import { posix } from 'node:path';
+import { compareText, uniqueBy } from '../../model/collections';
+import type { Place } from '../../model/place';
+import { loadOrder } from '../../workspace/linking/typescript/loadOrder';
+import { optionsOf } from '../../workspace/values/choices';
+import { Evaluator } from '../../workspace/values/evaluator';
+import type { Invocation, Value } from '../../workspace/values/value';
+import type { Workspace } from '../../workspace/workspace';
+import { libraryCall } from './libraries/calls';
+import { propertyOf } from './reading/values';
+
+export interface Root {
+  /** A module class of the workspace, or a dynamic module of one. */
+  readonly module: Value;
+  readonly place: Place;
+  /** The file that Node is started with, where that is clear. It decides the order in which files load. */
+  readonly entry?: string;
+}
+
+const STARTERS = /\b(Nest|Command)Factory\b|\brepl\b/;
+const START_CALL =
+  /^(@nestjs\/core (NestFactory\.create(ApplicationContext|Microservice)?|repl)|nest-commander CommandFactory\.\w+)$/;
+const TEST_FILE = /[.-](spec|test|e2e)\.[cm]?tsx?$|(^|\/)(__tests__|__mocks__|tests?|e2e)\//;
+
+/** The files that may declare Nest wiring. Tests are left out, since they replace and mock providers at will. */
+export function nestFiles(workspace: Workspace): string[] {
+  const files = workspace.files('typescript').filter(({ mayDeclareWiring }) => mayDeclareWiring);
+  if (!files.some(({ path }) => importsOf(workspace, path).some((from) => from.startsWith('@nestjs/')))) return [];
+  return files.map(({ path }) => path).filter((path) => !TEST_FILE.test(path));
+}
+
+/** Runs the start-up code, and gives what it hands to `NestFactory` with the evaluator that followed it. */
+export function findRoots(workspace: Workspace, files: readonly string[]): { evaluator: Evaluator; roots: Root[] } {
+  const starts: Invocation[] = [];
+  const evaluator = new Evaluator(workspace, {
+    onCall(call, current) {
+      const { callee } = call;
+      if (callee.kind === 'library' && START_CALL.test(`${callee.package} ${callee.name}`)) starts.push(call);
+      return libraryCall(current, call);
+    },
+  });
+  const starters = files.filter((file) => importsStarter(workspace, file));
+  for (const file of starters) evaluator.run(file);
+  for (const file of starters) evaluator.runUncalled(file, STARTERS);
+
+  const roots = starts
+    .filter(({ place }) => !TEST_FILE.test(place.file))
+    .sort((a, b) => rankOf(a.place.file) - rankOf(b.place.file) || compareText(a.place.file, b.place.file))
+    .flatMap(({ args: [given], place }) =>
+      (given ? optionsOf(given) : []).map(({ value }) => ({ module: value, place })),
+    )
+    .filter(({ module }) => (propertyOf(module, 'module') ?? module).kind === 'class');
+  // Scripts often start the same module as the server does.
+  const distinct = uniqueBy(roots, ({ module }) => module);
+  return { evaluator, roots: distinct.map((root) => ({ ...root, entry: entryOf(workspace, root.place.file) })) };
+}
+
+function importsOf(workspace: Workspace, file: string): string[] {
+  return workspace.facts(file, 'typescript')?.imports.map(({ from }) => from) ?? [];
+}
+
+function importsStarter(workspace: Workspace, file: string): boolean {
+  return (workspace.facts(file, 'typescript')?.imports ?? []).some(
+    ({ from, names }) =>
+      /^(@nestjs\/core|nest-commander)/.test(from) &&
+      names.some(({ imported }) => imported === '*' || STARTERS.test(imported)),
+  );
+}
+
+function rankOf(file: string): number {
+  return /(^|\/)(main|bootstrap)\.ts$/.test(file) ? 0 : 1;
+}
+
+/** A file that exports nothing can only be the entry itself. */
+function entryOf(workspace: Workspace, file: string): string | undefined {
+  if (workspace.facts(file, 'typescript')?.exports.length === 0 || posix.basename(file) === 'main.ts') return file;
+  const main = posix.join(posix.dirname(file), 'main.ts');
+  return loadOrder(workspace, [main]).includes(file) ? main : undefined;
+}

@@ -1,0 +1,109 @@
+import { type Deep, runDeep } from '../../../model/deep';
+import { placeKey } from '../../../model/place';
+import { beyond, joined } from '../../../workspace/values/choices';
+import { tokenKey } from '../../../workspace/values/tokens';
+import type { Value } from '../../../workspace/values/value';
+import type { Reading } from '../reading/reading';
+import { propertyOf } from '../reading/values';
+import type { ModuleGraph, ModuleNode } from './application';
+import { register } from './register';
+
+const DEEPEST_SHAPE = 6;
+
+/** Finds the modules below the roots in the order in which Nest's scanner does, and registers their providers. */
+export function scanModules(reading: Reading, roots: readonly Value[]): ModuleGraph {
+  const nodes = new Map<unknown, ModuleNode>();
+  const counts = new Map<string, number>();
+  const globals: ModuleNode[] = [];
+  const scanned = new Set<ModuleNode>();
+
+  function create(module: Value, identity: unknown): ModuleNode {
+    const definition = reading.moduleOf(module);
+    const count = (counts.get(definition.name) ?? 0) + 1;
+    counts.set(definition.name, count);
+    const id = count === 1 ? definition.name : `${definition.name}~${count}`;
+    const empty = { imports: [], members: [], providers: new Map(), exports: new Map(), replaced: [] };
+    const node: ModuleNode = { definition, id, guards: [], ...empty };
+    nodes.set(identity, node);
+    return node;
+  }
+
+  /** Adding a dynamic module adds its dynamic imports at once, level by level, and a global one counts when they are in. */
+  function add(module: Value): ModuleNode {
+    const identity = identityOf(module, reading);
+    const known = nodes.get(identity);
+    if (known) return known;
+    const first: Added = { node: create(module, identity), level: 0, doneAt: 0 };
+    const batch = [first];
+    for (const parent of batch) {
+      for (const entry of parent.node.definition.imports.filter(({ dynamic }) => dynamic)) {
+        const inner = identityOf(entry.module, reading);
+        if (!nodes.has(inner))
+          batch.push({ node: create(entry.module, inner), level: parent.level + 1, doneAt: 0, parent });
+        parent.doneAt = parent.level + 2;
+      }
+    }
+    for (const added of batch.toReversed()) {
+      added.doneAt = Math.max(added.doneAt, added.level);
+      if (added.parent) added.parent.doneAt = Math.max(added.parent.doneAt, added.doneAt + 1);
+    }
+    for (const { node } of batch.sort((a, b) => a.doneAt - b.doneAt)) if (node.definition.global) globals.push(node);
+    return first.node;
+  }
+
+  function* scan(node: ModuleNode): Deep {
+    scanned.add(node);
+    for (const entry of node.definition.imports) {
+      const module = add(entry.module);
+      node.imports.push({ module, entry });
+      if (!scanned.has(module)) yield scan(module);
+    }
+  }
+
+  const rootNodes = roots.map((root) => {
+    const node = add(root);
+    if (!scanned.has(node)) runDeep(scan(node));
+    return node;
+  });
+  assignGuards(rootNodes);
+  const modules = [...nodes.values()];
+  for (const module of modules) register(reading, module);
+  return { modules, globals };
+}
+
+interface Added {
+  readonly node: ModuleNode;
+  readonly parent?: Added;
+  readonly level: number;
+  doneAt: number;
+}
+
+/** From 11 each dynamic module object is a module of its own. Before, equal ones were one. */
+function identityOf(module: Value, reading: Reading): unknown {
+  if (module.kind === 'library') return tokenKey(module);
+  return reading.version.major < 11 && propertyOf(module, 'module') ? shapeOf(module, 0) : module;
+}
+
+function shapeOf(value: Value, depth: number): string {
+  if (depth > DEEPEST_SHAPE) return placeKey(value.place);
+  if (value.kind === 'array') return `[${value.items.map((item) => shapeOf(item.value, depth + 1)).join()}]`;
+  if (value.kind === 'function') return placeKey(value.place);
+  if (value.kind !== 'object') return tokenKey(value) ?? placeKey(value.place);
+  return `{${Array.from(value.properties, ([name, part]) => `${name}:${shapeOf(part, depth + 1)}`).join()}}`;
+}
+
+/** A module that some path reaches without a condition has none. The others keep what all their paths share. */
+function assignGuards(roots: readonly ModuleNode[]): void {
+  const reached = new Set(roots);
+  const pending = [...roots];
+  for (const parent of pending) {
+    for (const { module, entry } of parent.imports) {
+      const guards = joined(parent.guards, entry.guards);
+      const shared = reached.has(module) ? beyond(module.guards, beyond(module.guards, guards)) : guards;
+      if (reached.has(module) && shared.length === module.guards.length) continue;
+      module.guards = shared;
+      reached.add(module);
+      pending.push(module);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { type Deep, runDeep } from '../../../model/deep';
+import type { Provider } from '../definitions';
+import type { Application, Member, ModuleNode, Wire } from './application';
+import { hookOrderOf } from './moduleOrder';
+import type { Wires } from './wires';
+
+export interface Startup {
+  readonly startup: readonly Member[];
+  readonly shutdown: readonly Member[];
+}
+
+type Role = Provider['role'];
+
+const ROLES_UNTIL_11: readonly Role[] = ['controller', 'provider', 'enhancer', 'middleware'];
+const ROLES_FROM_12: readonly Role[] = ['controller', 'enhancer', 'middleware', 'provider'];
+
+/** The members that are built at start-up, in the order of their first and last hooks. */
+export function startupOf(application: Application, wires: Wires, perRequest: ReadonlyMap<Member, unknown>): Startup {
+  const { major } = application.reading.version;
+  const built = builtAtStartup(wires, perRequest);
+  const levels = major >= 12 ? levelsOf(wires, built) : undefined;
+  const roles = levels ? ROLES_FROM_12 : ROLES_UNTIL_11;
+  const roleRank = ({ provider: { role, scope } }: Member): number =>
+    roles.indexOf(role !== 'global-enhancer' ? role : scope === 'singleton' ? 'provider' : 'enhancer');
+
+  /** The module's own class comes last. Until 11 the rest go as listed, then the transient ones; in 12 by level. */
+  function within(module: ModuleNode, direction: 1 | -1): Member[] {
+    const stage = (member: Member): number => {
+      if (member.provider.role === 'module') return Number.MAX_SAFE_INTEGER;
+      return levels ? direction * (levels.get(member) ?? 0) : Number(member.provider.scope === 'transient');
+    };
+    const own = module.members.filter((member) => built.has(member) && member.provider.recipe !== 'alias');
+    return own.sort((a, b) => stage(a) - stage(b) || roleRank(a) - roleRank(b));
+  }
+
+  const modules = hookOrderOf(application);
+  return {
+    startup: modules.flatMap((module) => within(module, 1)),
+    shutdown: (major >= 11 ? modules.toReversed() : modules).flatMap((module) => within(module, -1)),
+  };
+}
+
+/** Every singleton, used or not, and each transient that something built needs. */
+function builtAtStartup(wires: Wires, perRequest: ReadonlyMap<Member, unknown>): Set<Member> {
+  const built = new Set(
+    [...wires.keys()].filter((member) => member.provider.scope === 'singleton' && !perRequest.has(member)),
+  );
+  for (const member of built) {
+    const needed = [
+      ...(wires.get(member) ?? []).flatMap(({ targets }) => targets),
+      ...member.enhancers.map((one) => one.member),
+    ];
+    for (const other of needed) if (!perRequest.has(other)) built.add(other);
+  }
+  return built;
+}
+
+/** One more than the highest level among a member's dependencies. A value is at level 0. */
+function levelsOf(wires: Wires, built: ReadonlySet<Member>): Map<Member, number> {
+  const levels = new Map<Member, number>();
+  function* visit(member: Member): Deep {
+    levels.set(member, 0);
+    let highest = 0;
+    for (const wire of wires.get(member) ?? []) {
+      for (const target of wire.targets) {
+        if (!levels.has(target)) yield visit(target);
+        highest = Math.max(highest, levels.get(target) ?? 0);
+      }
+      highest = Math.max(highest, levelOutside(wire));
+    }
+    if (member.provider.recipe !== 'value') levels.set(member, highest + 1);
+  }
+  for (const member of built) if (!levels.has(member)) runDeep(visit(member));
+  return levels;
+}
+
+function levelOutside({ outcome }: Wire): number {
+  return outcome.status === 'external' ? 1 : 0;
+}

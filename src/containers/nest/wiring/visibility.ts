@@ -1,0 +1,92 @@
+import { getOrCreate, memoize } from '../../../model/collections';
+import { beyond, exclusive, joined } from '../../../workspace/values/choices';
+import type { Guard } from '../../../workspace/values/value';
+import type { Hit, ModuleGraph, ModuleNode, Route } from './application';
+
+interface Step {
+  readonly module: ModuleNode;
+  readonly guards: readonly Guard[];
+  readonly isGlobal: boolean;
+  readonly through?: Route;
+}
+
+/** Nest's search for a token: the module itself, its imports as written and what they pass on, then the globals. */
+export class Visibility {
+  private readonly exporters = new Map<string, ModuleNode[]>();
+  private readonly searchFrom = memoize((module: ModuleNode) => new Search(this.stepsFrom(module), this.passedOnBy));
+  /** Nest adds the globals to every module's imports, so exporting a class passes on its global form too. */
+  private readonly passedOnBy = memoize((module: ModuleNode): Step[] =>
+    this.stepsFrom(module).flatMap((step) => {
+      const guards = module.exports.get(step.module.definition.classKey);
+      return guards ? [{ ...step, guards: joined(step.guards, guards) }] : [];
+    }),
+  );
+
+  constructor(private readonly graph: ModuleGraph) {
+    for (const module of graph.modules) {
+      for (const key of module.exports.keys()) {
+        if (module.providers.has(key)) getOrCreate(this.exporters, key, () => []).push(module);
+      }
+    }
+  }
+
+  /** Every provider of the token that the module can see while `known` holds, in the order of the search. */
+  hits(from: ModuleNode, key: string, known: readonly Guard[]): Hit[] {
+    const routes = (this.exporters.get(key) ?? [])
+      .flatMap((exporter) => (exporter === from ? [] : (this.route(from, exporter) ?? [])))
+      .sort((a, b) => a.order - b.order);
+    return [undefined, ...routes].flatMap((route) => {
+      const module = route?.module ?? from;
+      const way = route ? joined(route.guards, module.exports.get(key) ?? []) : [];
+      return (module.providers.get(key) ?? []).flatMap((member) => {
+        const guards = joined(way, member.provider.guards);
+        return exclusive(guards, known) ? [] : [{ member, route, guards: beyond(guards, known) }];
+      });
+    });
+  }
+
+  route(from: ModuleNode, to: ModuleNode): Route | undefined {
+    return this.searchFrom(from).routeTo(to);
+  }
+
+  private stepsFrom(from: ModuleNode): Step[] {
+    const imports = from.imports.map(({ module, entry }) => ({ module, guards: entry.guards, isGlobal: false }));
+    const globals = this.graph.globals.map((module) => {
+      return { module, guards: joined(module.guards, module.definition.global ?? []), isGlobal: true };
+    });
+    return [...imports, ...globals];
+  }
+}
+
+/** A depth-first walk that goes only as far as the questions asked of it need. */
+class Search {
+  private readonly routes = new Map<ModuleNode, Route>();
+  private readonly pending: Step[];
+
+  constructor(
+    first: readonly Step[],
+    private readonly passedOnBy: (module: ModuleNode) => readonly Step[],
+  ) {
+    this.pending = first.toReversed();
+  }
+
+  routeTo(module: ModuleNode): Route | undefined {
+    while (this.routes.get(module)?.guards.length !== 0 && this.advance());
+    return this.routes.get(module);
+  }
+
+  private advance(): boolean {
+    const step = this.pending.pop();
+    if (!step) return false;
+    const known = this.routes.get(step.module);
+    // A second way to a module leaves only the conditions that both ways share.
+    const guards = known ? beyond(known.guards, beyond(known.guards, step.guards)) : step.guards;
+    if (known && guards.length === known.guards.length) return true;
+    const route = { ...step, guards, order: known?.order ?? this.routes.size };
+    this.routes.set(step.module, route);
+    for (const next of this.passedOnBy(step.module).toReversed()) {
+      this.pending.push({ ...next, guards: joined(guards, next.guards), isGlobal: route.isGlobal, through: route });
+    }
+    return true;
+  }
+}
