@@ -12,6 +12,7 @@ interface Module {
 
 const BUILD_FILE = /(^|\/)(pom\.xml|build\.gradle(\.kts)?)$/;
 const LIBRARIES = /springframework\.(data|orm|jdbc|cloud)|schema\/data\/|mybatis|ibatis|mapstruct/;
+const TEST_CODE = /springframework\.(boot\.(\w+\.)?)?test\b|org\.mockito/;
 const WEB_STARTER = /starter-web|spring-web/;
 const WEB_CODE = /springframework\.web|\.servlet\.|scope\b.{0,12}"(request|session|application)"/i;
 
@@ -21,7 +22,12 @@ export function toolchainOf(fixture: Fixture): Toolchain {
   if (libraries && boot !== RELEASES[0].boot) {
     throw new Error(`${fixture.title}: the oracle has bean-generating libraries for the newest Spring only.`);
   }
-  return { framework, boot, libraries };
+  const tests = hasTests(fixture) ? ['tests', ...(boot === RELEASES[0].boot ? ['slices'] : [])] : [];
+  return { framework, boot, extras: [...(libraries ? ['libraries'] : []), ...tests] };
+}
+
+function hasTests({ files }: Fixture) {
+  return [...files].some(([path, text]) => path.includes('src/test/') && TEST_CODE.test(text));
 }
 
 function releaseOf(build: string) {
@@ -38,31 +44,32 @@ function buildTextOf({ files }: Fixture) {
   return [...files].flatMap(([path, text]) => (setsVersions(path) ? [text] : [])).join('\n');
 }
 
-/** One job for each module that no other depends on. The fields are those of Job.java. */
+/** One job for each module that no other depends on, and one for each module's tests. See Job.java. */
 export function jobsOf(fixture: Fixture) {
   const { profiles, properties } = settingsOf(fixture);
   const modules = modulesOf(fixture);
-  const filesOf = (module: Module) =>
-    [...fixture.files.keys()].filter(
-      (path) => !path.includes('src/test/') && modules.find(({ folder }) => path.startsWith(folder)) === module,
-    );
-  const build = buildTextOf(fixture);
-  const web = /spring-boot/.test(build)
-    ? WEB_STARTER.test(build)
-    : WEB_STARTER.test(build) || [...fixture.files.values()].some((text) => WEB_CODE.test(text));
+  const sourceSet = (module: Module, set: 'main' | 'test') => ({
+    files: [...fixture.files.keys()]
+      .filter((path) => modules.find(({ folder }) => path.startsWith(folder)) === module)
+      .filter((path) => path.includes('src/test/') === (set === 'test')),
+    resourceFolders: [...(set === 'main' ? [module.folder] : []), `${module.folder}src/${set}/resources`],
+  });
+  const mainSets = (module: Module) => withDependencies(module, modules).map((member) => sourceSet(member, 'main'));
+  const hasCode = ({ files }: { files: string[] }) => files.some((path) => /(?<!pom)\.(java|xml)$/.test(path));
 
-  return modules
-    .filter((module) => !modules.some((other) => dependsOn(other, module)))
-    .map((module) => ({
-      modules: withDependencies(module, modules).map((member) => ({
-        files: filesOf(member),
-        resourceFolders: [member.folder, `${member.folder}src/main/resources`],
-      })),
-      profiles,
-      properties,
-      web,
-    }))
-    .filter((job) => job.modules.some(({ files }) => files.some((path) => /(?<!pom)\.(java|xml)$/.test(path))));
+  const applications = modules
+    .filter((module) => !modules.some((other) => dependsOn(other, module)) && mainSets(module).some(hasCode))
+    .map((module) => ({ modules: mainSets(module), tests: false }));
+  const tests = modules
+    .filter((module) => hasTests(fixture) && hasCode(sourceSet(module, 'test')))
+    .map((module) => ({ modules: [sourceSet(module, 'test'), ...mainSets(module)], tests: true }));
+  return [...applications, ...tests].map((job) => ({ ...job, profiles, properties, web: isWeb(fixture) }));
+}
+
+function isWeb(fixture: Fixture) {
+  const build = buildTextOf(fixture);
+  const usesWebCode = [...fixture.files.values()].some((text) => WEB_CODE.test(text));
+  return WEB_STARTER.test(build) || (usesWebCode && !build.includes('spring-boot'));
 }
 
 /** Deepest first, so that the first whose folder holds a file is that file's. */

@@ -15,8 +15,8 @@ export const RELEASES = [
 export interface Toolchain {
   framework: string;
   boot: string;
-  /** Adds Spring Data JPA with H2, MyBatis, MapStruct and Feign. */
-  libraries: boolean;
+  /** Profiles of the harness's pom.xml, each of which adds jars. */
+  extras: string[];
 }
 
 const HARNESS = join(import.meta.dirname, 'harness');
@@ -27,18 +27,18 @@ const JVM_OPTIONS = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xms256m'];
 /** Runs the Java harness, after fetching the jars and compiling it if that has not been done yet. */
 export async function runHarness(toolchain: Toolchain, args: string[]) {
   const jars = await jarsOf(toolchain);
-  const classes = await harnessOn(jars);
+  const classPath = [await harnessOn(jars), join(HARNESS, 'resources'), jars].join(delimiter);
   // Spring reads every environment variable as a property, and fixtures must not see this machine's.
   const { PATH, SystemRoot } = process.env;
-  await run('java', [...JVM_OPTIONS, '-cp', classes + delimiter + jars, 'oracle.Main', ...args], { PATH, SystemRoot });
+  await run('java', [...JVM_OPTIONS, '-cp', classPath, 'oracle.Main', ...args], { PATH, SystemRoot });
 }
 
 // Two Maven processes that download the same jar can corrupt it.
 let lastDownload: Promise<unknown> = Promise.resolve();
 
-async function jarsOf({ framework, boot, libraries }: Toolchain) {
+async function jarsOf({ framework, boot, extras }: Toolchain) {
   const pom = join(HARNESS, 'pom.xml');
-  const options = [`-Dframework=${framework}`, `-Dboot=${boot}`, ...(libraries ? ['-Plibraries'] : [])];
+  const options = [`-Dframework=${framework}`, `-Dboot=${boot}`, ...extras.map((extra) => `-P${extra}`)];
   const goal = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath';
   const file = await cached([readFileSync(pom, 'utf8'), ...options], isClassPathIntact, (output) => {
     const download = () => run('mvn', ['-B', '-q', '-f', pom, goal, ...options, `-Dmdep.outputFile=${output}`]);

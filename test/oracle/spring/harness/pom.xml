@@ -57,5 +57,18 @@
         <dependency><groupId>org.springframework.cloud</groupId><artifactId>spring-cloud-starter-openfeign</artifactId><version>5.1.0</version></dependency>
       </dependencies>
     </profile>
+    <profile>
+      <id>tests</id>
+      <dependencies>
+        <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-test</artifactId></dependency>
+      </dependencies>
+    </profile>
+    <!-- Boot 4 moved each test slice into a module of its own. -->
+    <profile>
+      <id>slices</id>
+      <dependencies>
+        <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-webmvc-test</artifactId></dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

@@ -36,11 +36,12 @@ final class BeanProbe implements Probe {
         beans.add(describe(factory, name, factory.getBeanDefinition(Origins.targetOf(factory, name)), place));
       }
       factory.built.forEach((name, inner) -> {
-        if (factory.containsBeanDefinition(name) || inner.definition() == null) return;
+        if (factory.containsBeanDefinition(name)) return;
         Place place = Origins.inXml(trial.program, inner.definition(), name);
         if (place != null) beans.add(describe(factory, name, inner.definition(), place));
       });
     }
+    trial.recorder.mocks.forEach((name, field) -> beans.add(() -> describeMock(name, field)));
     return () -> beans.stream().map(Supplier::get).toList();
   }
 
@@ -53,6 +54,10 @@ final class BeanProbe implements Probe {
     List<String> types = typesOf(factory, target, built);
     return () -> new Bean(factory.sites.context(), name, aliases, templatesOf(factory, definition), types,
         StringUtils.hasText(scope) ? scope : BeanDefinition.SCOPE_SINGLETON, definition.isLazyInit(), place, callsOn(instance));
+  }
+
+  private static Bean describeMock(String name, Site field) {
+    return new Bean(field.context(), name, List.of(), List.of(), List.of(), BeanDefinition.SCOPE_SINGLETON, false, field.place(), List.of());
   }
 
   /** The class of the object, and the type that its definition declares. */

@@ -10,8 +10,10 @@ import java.util.Map;
  * @param folder where the files lie; every other path is relative to it
  * @param modules in class-path order, each ahead of those that it depends on
  * @param web whether a root that does not name its kind of context gets a servlet one
+ * @param tests whether to start the test classes of the first module, in place of the applications
  */
-record Job(String folder, List<Module> modules, List<String> profiles, Map<String, String> properties, boolean web) {
+record Job(
+    String folder, List<Module> modules, List<String> profiles, Map<String, String> properties, boolean web, boolean tests) {
   record Module(List<String> files, List<String> resourceFolders) {}
 
   Path resolve(String file) {

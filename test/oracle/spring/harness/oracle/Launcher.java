@@ -34,6 +34,13 @@ final class Launcher {
   }
 
   void start() {
+    Class<?> first = root.contexts().get(0).classes().stream().findFirst().orElse(null);
+    if (root.kind() == Kind.TEST) TestClasses.prepare(first, new WatchedBeanFactory(root.name(), program, recorder), contexts);
+    else if (root.kind() == Kind.MOCKITO) MockitoTests.prepare(first, new Sites(root.name(), program), recorder);
+    else startApplication();
+  }
+
+  private void startApplication() {
     for (Context source : root.contexts()) {
       WatchedBeanFactory factory = new WatchedBeanFactory(source.name(), program, recorder);
       GenericApplicationContext context =

@@ -33,6 +33,8 @@ final class Recorder {
   /** Bean names, in the order that they were initialised and destroyed. */
   final List<String> ready = new ArrayList<>();
   final List<String> destroyed = new ArrayList<>();
+  /** The field of a test class that declares each mock, by the mock's name. */
+  final Map<String, Site> mocks = new LinkedHashMap<>();
 
   private final Set<Site> excused;
   private final Deque<Frame> frames = new ArrayDeque<>();

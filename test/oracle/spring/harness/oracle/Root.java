@@ -11,6 +11,10 @@ record Root(String name, Kind kind, List<Context> contexts) {
     /** A bare bean factory: no post-processors, and nothing is built until it is asked for. */
     FACTORY,
     WEB,
+    /** A class that Spring's test framework gives a context. */
+    TEST,
+    /** A class with `@InjectMocks`, which has no context at all. */
+    MOCKITO,
     /** No code starts it; it counts as a root only if no other application takes it in. */
     IMPLIED
   }

@@ -22,6 +22,7 @@ final class Roots {
   private static final Pattern STRING_LITERAL = Pattern.compile("\"([^\"]*)\"");
 
   static List<Root> of(Program program) throws Exception {
+    if (program.job.tests()) return TestClasses.rootsOf(program);
     List<Root> roots = new ArrayList<>(WebRoots.of(program));
     for (String file : program.job.filesEndingIn(".java")) {
       CONSTRUCTION.matcher(program.read(file)).results().forEach(call -> roots.add(constructed(program, file, call)));

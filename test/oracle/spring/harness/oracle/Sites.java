@@ -21,15 +21,21 @@ record Sites(String context, Program program) {
   Site of(String bean, DependencyDescriptor descriptor) {
     boolean library = !program.declares(descriptor.getResolvableType());
     Field field = descriptor.getField();
-    if (field != null) {
-      Place place = program.index.ofField(field.getDeclaringClass(), field.getName());
-      return new Site(context, bean, field.getName(), field.getDeclaringClass().getName(), place, library);
-    }
+    if (field != null) return of(bean, field, library);
     MethodParameter parameter = descriptor.getMethodParameter();
     if (descriptor.getClass().getSimpleName().startsWith("AutowireByType")) {
       return ofProperty(bean, BeanUtils.findPropertyForMethod((Method) parameter.getExecutable()).getName(), library);
     }
     return of(bean, parameter.getParameter(), library);
+  }
+
+  Site of(String bean, Field field) {
+    return of(bean, field, !program.declares(ResolvableType.forField(field)));
+  }
+
+  private Site of(String bean, Field field, boolean library) {
+    Place place = program.index.ofField(field.getDeclaringClass(), field.getName());
+    return new Site(context, bean, field.getName(), field.getDeclaringClass().getName(), place, library);
   }
 
   Site of(String bean, Parameter parameter) {

@@ -33,7 +33,7 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
 
   final Sites sites;
   final Map<String, Built> built = new LinkedHashMap<>();
-  private final Recorder recorder;
+  final Recorder recorder;
   private final List<String> underConstruction = new ArrayList<>();
 
   WatchedBeanFactory(String context, Program program, Recorder recorder) {
@@ -154,7 +154,8 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
 
   @Override
   protected Object initializeBean(String name, Object instance, RootBeanDefinition definition) {
-    built.putIfAbsent(stableName(name), new Built(instance, definition));
+    // A test instance is initialised too, and has no definition.
+    if (definition != null) built.putIfAbsent(stableName(name), new Built(instance, definition));
     Object exposed = super.initializeBean(name, instance, definition);
     recorder.ready.add(stableName(name));
     return exposed;
