@@ -19,13 +19,21 @@ function describe({ file, line, text }: Expectation) {
 }
 
 function nameOf(snapshot: Snapshot, id: string) {
-  return indexOf(snapshot.graph).bean(id)?.name;
+  const index = indexOf(snapshot.graph);
+  // Rival bindings share their token, so they go by the class that they build.
+  const hasRivals = ['inversify', 'tsyringe'].includes(index.containerOf(id)?.kind ?? '');
+  return hasRivals ? index.bean(id)?.label : index.bean(id)?.name;
 }
 
 function checkPoint(snapshot: Snapshot, expectation: Expectation) {
   const { name, owner, status, beans, reason } = parsePoint(expectation.text);
   const index = indexOf(snapshot.graph);
-  const ownedBy = (id: string) => [index.bean(id)?.name, index.bean(id)?.group, index.containerOf(id)?.name];
+  const ownedBy = (id: string) => [
+    index.bean(id)?.name,
+    index.bean(id)?.label,
+    index.bean(id)?.group,
+    index.containerOf(id)?.name,
+  ];
   const injections = index
     .injectionsIn(expectation.file)
     .filter((point) => point.name === name && isAt(snapshot, point.place, expectation))
@@ -77,6 +85,10 @@ const OBSERVATIONS: Record<string, (snapshot: Snapshot, at: (place: Place) => bo
       .flatMap(({ beans }) => beans.flatMap((bean) => bean.entryPoints))
       .filter(({ place }) => at(place))
       .map(({ kind, label }) => `${kind} ${label}`),
+  proxy: ({ graph }, at) =>
+    graph.containers
+      .flatMap(({ interceptions = [] }) => interceptions.filter(({ place }) => at(place)))
+      .flatMap(({ behaviours }) => behaviours.map(({ label }) => label)),
   advice: ({ graph }, at) =>
     graph.containers
       .flatMap(({ interceptions = [] }) => interceptions.filter(({ place }) => at(place)))

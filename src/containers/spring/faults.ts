@@ -43,7 +43,8 @@ export interface NameClash {
   readonly first: BeanDefinition;
   /** The later one. It is inactive, unless it `overrides` the first. */
   readonly second: BeanDefinition;
-  readonly cause: 'both-scanned' | 'overriding-off' | 'same-class' | 'own-configuration' | 'same-element' | 'overrides';
+  readonly cause:
+    'both-scanned' | 'overriding-off' | 'same-class' | 'own-configuration' | 'same-element' | 'overrides' | 'ignored';
 }
 
 export interface Cycle {

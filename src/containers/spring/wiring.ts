@@ -12,6 +12,7 @@ import { isSwitchedOn, type SpringContext } from './registry/context';
 import type { BeanDefinition } from './registry/definition';
 import { Loader } from './registry/loader';
 import { Registry } from './registry/registry';
+import { checkScopes } from './registry/scopes';
 import { dropped, fails, type Outcome } from './resolution/outcome';
 import { because, verdict } from './resolution/reasons';
 import { Resolver } from './resolution/resolver';
@@ -79,6 +80,7 @@ export function wire(context: LoadedContext): Wiring {
       ),
     );
   }
+  checkScopes(context);
   const creation = simulateCreation(context, outcomes);
   for (const point of creation.tooEarly) {
     outcomes.set(

@@ -52,7 +52,7 @@ export function rootlessApplications(
 }
 
 /** Auto-configurations, or applications beside it that do not use it, show that a module is a library. */
-function asLibrary(
+export function asLibrary(
   workspace: Workspace,
   classpath: Classpath,
   file: string,

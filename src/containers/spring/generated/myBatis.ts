@@ -49,7 +49,10 @@ export function registerConfiguredMappers(context: SpringContext): void {
 }
 
 export function registerDefaultMappers(context: SpringContext, packages: readonly string[]): void {
-  if (scanning(context).isExplicit) return;
+  if (!scanning(context).isExplicit) registerAnnotatedMappers(context, packages);
+}
+
+export function registerAnnotatedMappers(context: SpringContext, packages: readonly string[]): void {
   const { dialect } = context;
   for (const declaration of within(context, packages, javaCatalog(dialect.workspace))) {
     if (dialect.annotations.of(declaration).has(MYBATIS_MAPPER)) registerMapper(context, declaration, []);

@@ -33,7 +33,10 @@ export function beanConditions(
   isAutoConfigured: boolean,
 ): Condition[] {
   return subject.annotations.all.filter(isBeanCondition).map((annotation) => {
-    const searches = searchesOf(context, annotation, subject, isAutoConfigured);
+    // Boot's own beans come after the application's, so only an auto-configuration can meet them.
+    const meetsLibraries =
+      isAutoConfigured && (annotation.name !== '@ConditionalOnMissingBean' || !precedesBoot(context, subject));
+    const searches = searchesOf(context, annotation, subject, meetsLibraries);
     const wanted = listed(searches.map(({ text }) => text));
     const { place } = annotation;
     if (annotation.name === '@ConditionalOnMissingBean') {
@@ -45,6 +48,14 @@ export function beanConditions(
     const holds = every(searches.map((search) => (isSingle ? findsOne(context, search) : finds(search))));
     return { text: `needs ${isSingle ? 'a single' : 'a'} bean ${wanted} to be registered before it`, place, holds };
   });
+}
+
+/** From 6.2 a class that scans may have no condition on beans, since that is evaluated only after the scan. */
+export function rejectBeanCondition({ dialect, registry }: SpringContext, bean: BeanDefinition): void {
+  const condition = bean.annotations.all.find(isBeanCondition);
+  if (!condition || !dialect.version.atLeast(6, 2)) return;
+  const cause = `${labelOf(bean)} has a component scan, so it cannot be @${condition.type.simpleName}.`;
+  registry.faults.push({ kind: 'invalid-bean', bean, place: bean.place, cause });
 }
 
 function finds({ found, isOpen }: Search): boolean | undefined {
@@ -60,11 +71,27 @@ function findsOne({ dialect }: SpringContext, search: Search): boolean | undefin
   return found.length === 1 || (primaries.length > 0 ? primaries : ordinary).length === 1;
 }
 
+/** Whether an auto-configuration is sorted ahead of Boot's own, by asking for it or by its name. */
+function precedesBoot({ dialect }: SpringContext, { factory, declaration }: BeanDefinition): boolean {
+  let top = factory?.configuration ?? declaration;
+  while (top?.outer) top = top.outer;
+  if (!top) return false;
+  const annotations = dialect.annotations.of(top);
+  const namesLibrary = (constraint: string): boolean =>
+    annotations
+      .findAll(constraint)
+      .some((a) => a.strings('name').length > 0 || a.classes('value').some((type) => !type.declaration));
+  return (
+    namesLibrary('@AutoConfigureBefore') ||
+    (!namesLibrary('@AutoConfigureAfter') && top.binaryName < 'org.springframework.boot')
+  );
+}
+
 function searchesOf(
   context: SpringContext,
   annotation: Annotation,
   subject: BeanDefinition,
-  isAutoConfigured: boolean,
+  meetsLibraries: boolean,
 ): Search[] {
   const { dialect, registry } = context;
   const typesIn = (classes: string, names: string): Type[] => [
@@ -87,8 +114,7 @@ function searchesOf(
   const markers = annotation.classes('annotation');
   const types = typesIn('value', 'type');
   if (types.length + names.length + markers.length === 0 && subject.factory && subject.type) types.push(subject.type);
-  // Boot's own beans come after the application's, so only an auto-configuration can meet them.
-  const isOpenFor = (type?: Type): boolean => isAutoConfigured && !(type?.kind === 'class' && type.declaration);
+  const isOpenFor = (type?: Type): boolean => meetsLibraries && !(type?.kind === 'class' && type.declaration);
   return [
     ...types.map((type) => ({
       text: `of type ${shortText(type)}`,

@@ -28,6 +28,7 @@ export function registerBeanMethods(context: SpringContext, holder: BeanMethodHo
     if (isRuledOut(definition.conditions)) context.registry.retire(definition);
     else {
       register(context, definition, holder);
+      rejectOverloads(context, definition, holder);
       const cause = whyInvalid(context.dialect, definition, holder);
       if (cause)
         context.registry.faults.push({ kind: 'invalid-bean', bean: definition, place: definition.place, cause });
@@ -90,13 +91,42 @@ function register({ registry, dialect }: SpringContext, definition: BeanDefiniti
     const isStrict =
       !registry.allowsOverriding || (dialect.version.atLeast(7) && enforcesUniqueMethods(dialect, holder.declaration));
     if (isStrict && dialect.version.atLeast(6, 2, 1)) registry.clash(rival, definition, 'same-class');
-    else giveWay(rival);
+    else {
+      giveWay(rival);
+      registry.faults.push({
+        kind: 'name-clash',
+        name: rival.name,
+        first: rival,
+        second: definition,
+        cause: 'ignored',
+      });
+    }
   } else if (rival.origin === 'scanned' && dialect.version.atLeast(6, 1) && returnsClassOf(definition, rival)) {
     registry.retire(rival, { text: `replaced by the @Bean method ${definition.name}`, place: definition.place });
     registry.register(definition);
   } else if (rival.origin === 'scanned' || rival.origin === 'bean-method' || !registry.allowsOverriding) {
     registry.register(definition);
   } else giveWay(rival);
+}
+
+/** From Spring 6 one class may overload a `@Bean` method only with `enforceUniqueMethods = false`. */
+function rejectOverloads(
+  { dialect, registry }: SpringContext,
+  first: BeanDefinition,
+  { declaration }: BeanMethodHolder,
+): void {
+  if (!dialect.version.atLeast(6) || !enforcesUniqueMethods(dialect, declaration) || declaration.language !== 'java')
+    return;
+  const [method, ...others] = first.factory?.methods ?? [];
+  const overload = others.find(({ owner }) => owner.declaration === method?.owner.declaration);
+  if (!overload) return;
+  const place = methodPlace(overload);
+  const factory = { ...first.factory, methods: [overload] };
+  registry.clash(
+    first,
+    { ...first, id: '', factory, place, extent: { ...place, anchor: overload.facts.at } },
+    'same-class',
+  );
 }
 
 function whyInvalid(
@@ -110,11 +140,6 @@ function whyInvalid(
   const subject = `The @Bean method ${facts.name}`;
   if (type?.kind === 'primitive' && type.name === 'void' && version.atLeast(6, 1)) return `${subject} returns nothing.`;
   if (annotations.has('@Autowired') && version.atLeast(6, 2)) return `${subject} must not be @Autowired as well.`;
-  if (factory.methods.length > 1 && version.atLeast(6) && enforcesUniqueMethods(dialect, declaration)) {
-    const classes = new Set(factory.methods.map(({ owner }) => owner.declaration));
-    if (classes.size < factory.methods.length)
-      return `${subject} is overloaded, which needs enforceUniqueMethods = false.`;
-  }
   if (isStatic(facts) || !proxiesBeanMethods(dialect, declaration)) return undefined;
   const barrier = facts.modifiers.find((modifier) => modifier === 'private' || modifier === 'final');
   return barrier && `${subject} is ${barrier}, but a @Configuration class is proxied by overriding it.`;

@@ -34,7 +34,7 @@ export function isClassPresent(
   if (ALWAYS_PRESENT.test(name)) return true;
   const packageName = name.replace(/\.[^.]*$/, '');
   if (javaCatalog(dialect.workspace).some((own) => own.packageName === packageName)) return false;
-  const library = LIBRARIES.find(([packages]) => packages.test(name))?.[1];
+  const library = LIBRARIES.find(([packages]) => packages.test(name))?.[1] ?? groupOf(name);
   return (library && classpath.hasLibrary(library)) || undefined;
 }
 
@@ -50,4 +50,13 @@ export function isWebApplication({ environment, application }: SpringContext, ki
   const isPlain =
     classpath.hasLibrary(/^(?!org\.springframework(\.boot)?:|org\.projectlombok:|com\.h2database:)/) === false;
   return isPlain ? false : undefined;
+}
+
+/** Most libraries publish under the start of their package name; the large publishers have too many for that to tell. */
+function groupOf(className: string): RegExp | undefined {
+  const start =
+    /^(?!(?:javax?|jakarta|org\.springframework)\.)(?:org\.(?:apache|eclipse)\.\w+|(?:com|io)\.(?:google|github|alibaba)\.\w+|\w+\.\w+)/.exec(
+      className,
+    )?.[0];
+  return start === undefined ? undefined : new RegExp(`^${start.replaceAll('.', '\\.')}(-\\w+)?:`);
 }

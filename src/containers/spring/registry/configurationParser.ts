@@ -3,10 +3,11 @@ import type { Place } from '../../../model/place';
 import type { ClassType, Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import type { Annotation, Annotations } from '../annotations/annotation';
-import { isConcrete } from '../classes/catalog';
+import { isConcrete, namePlace } from '../classes/catalog';
 import { type Method, methodsDeclaredIn, overrides, type Owner } from '../classes/members';
 import { registerMapStructMappers } from '../generated/mapStruct';
 import { autoConfigurationsFor } from './autoConfiguration';
+import { rejectBeanCondition } from './beanConditions';
 import type { BeanMethodHolder } from './beanMethods';
 import { classDefinition } from './components';
 import { environmentConditions } from './conditions';
@@ -35,6 +36,8 @@ export class ConfigurationParser {
   private readonly finished = new Set<Configuration>();
   /** The subclass with which each superclass was read. */
   private readonly readWith = new Map<Declaration, Declaration>();
+  /** The unbroken chain of classes whose `@Import` is being followed. */
+  private importing = new Set<Declaration>();
   private autoConfigured = false;
 
   constructor(private readonly context: SpringContext) {}
@@ -142,12 +145,22 @@ export class ConfigurationParser {
       const scan = { ...scanOf(context, annotation, part), doubts: doubtsOf(configuration.definition) };
       const found = runScan(context, scan);
       registerMapStructMappers(context, scan.packages);
+      const { importing } = this;
+      this.importing = new Set();
       for (const definition of found) yield this.parseRegistered(definition);
+      this.importing = importing;
+      rejectBeanCondition(context, configuration.definition);
     }
     for (const imported of importsOf(context, part)) {
       if (!imported.declaration) context.registry.hasLibraryBeans = true;
       else if (importsByCode(context.dialect, imported.declaration)) noteOpaqueCode(context, imported.declaration);
-      else yield this.parseImported(imported.declaration, configuration, configuration.isAutoConfigured);
+      else yield* this.followImport(imported.declaration, configuration);
+    }
+    for (const { declaration } of annotations
+      .findAll('@ImportAutoConfiguration')
+      .flatMap((a) => a.classes('classes', 'value'))) {
+      if (declaration) yield this.parseImported(declaration, configuration, true);
+      else context.registry.hasLibraryBeans = true;
     }
     for (const annotation of annotations.findAll('@ImportResource')) {
       for (const location of annotation.strings('locations', 'value')) {
@@ -158,6 +171,17 @@ export class ConfigurationParser {
     if (annotations.all.some(({ type }) => !type.declaration && type.simpleName.startsWith('Enable'))) {
       context.registry.hasLibraryBeans = true;
     }
+  }
+
+  private *followImport(imported: Declaration, importer: Configuration): Deep {
+    if (this.importing.has(imported) && imported.language === 'java') {
+      const cause = `${imported.facts.name} and ${importer.declaration.facts.name} import each other, directly or through others.`;
+      this.context.registry.faults.push({ kind: 'invalid-bean', place: namePlace(imported), cause });
+      return;
+    }
+    this.importing.add(importer.declaration);
+    yield this.parseImported(imported, importer, importer.isAutoConfigured);
+    this.importing.delete(importer.declaration);
   }
 
   private scansOn(part: Declaration, annotations: Annotations): Annotation[] {

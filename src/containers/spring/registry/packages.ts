@@ -1,4 +1,5 @@
 import { uniqueBy } from '../../../model/collections';
+import type { Place } from '../../../model/place';
 import type { Declaration } from '../../../model/types';
 import { javaLinker } from '../../../workspace/linking/java';
 import type { Annotation } from '../annotations/annotation';
@@ -8,20 +9,20 @@ import { type SpringContext, withPlaceholders } from './context';
 /** The packages that a scanning annotation names; by default that of the class which carries it. */
 export function packagesOf(context: SpringContext, annotation: Annotation, carrier: Declaration): string[] {
   const packages = [
-    ...splitPackages(context, annotation.strings('basePackages', 'value')),
+    ...splitPackages(context, annotation.strings('basePackages', 'value'), annotation.place),
     ...annotation
       .classes('basePackageClasses')
       .map((type) => type.declaration?.packageName ?? type.key.replace(/\.[^.]*$/, '')),
   ];
+  if (!annotation.isKnown('basePackages', 'value'))
+    noteUnknownPackage(context, annotation.toString(), annotation.place);
   return packages.length > 0 ? [...new Set(packages)] : [carrier.packageName];
 }
 
-export function splitPackages(context: SpringContext, texts: readonly string[]): string[] {
-  return texts.flatMap((text) =>
-    withPlaceholders(context, text)
-      .split(/[,;\s]+/)
-      .filter(Boolean),
-  );
+export function splitPackages(context: SpringContext, texts: readonly string[], place?: Place): string[] {
+  const packages = texts.flatMap((text) => withPlaceholders(context, text).split(/[,;\s]+/)).filter(Boolean);
+  for (const name of packages) if (name.includes('${')) noteUnknownPackage(context, name, place);
+  return packages;
 }
 
 /** Those of `catalog` that a scan of the packages meets: package by package, the application's own module first. */
@@ -63,4 +64,9 @@ function packageTest(written: string): (packageName: string) => boolean {
           .replaceAll('?', '[^.]')}\\.`;
   const expression = new RegExp(`^${pattern.split('.').map(segment).join('')}`);
   return (name) => expression.test(`${name}.`);
+}
+
+function noteUnknownPackage({ registry }: SpringContext, written: string, place: Place | undefined): void {
+  const note = { text: `the packages that ${written} stands for are known only at run time`, place };
+  registry.opaqueSuppliers.push({ note, maySupply: () => true });
 }

@@ -78,6 +78,9 @@ export function withLibraryBeans({ context, point, request }: Search, choice: Ch
     if (isAllInSight && !isUnqualified && choice.verdicts.length > 0) return choice;
     return external(isBuiltIn ? because.builtIn : because.library);
   }
+  // A bean that asks for its own library type is there to adjust or wrap the library's.
+  if (choice.beans[0] === point.owner && context.registry.hasLibraryBeans)
+    return { ...external(because.library), verdicts: [dropped(point.owner, verdict.self)] };
   const isUnsettled =
     choice.status === 'ambiguous' ? choice.reason.rule === 'tie' : choice.reason.rule === 'only-candidate';
   if (!isUnsettled || !isUnqualified || request.element) return choice;

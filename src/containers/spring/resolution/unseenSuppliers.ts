@@ -13,6 +13,9 @@ import { fittingClasses } from './nearMisses';
 import { productTypeOf } from './offeredTypes';
 import type { Search } from './search';
 
+/** These become beans only through a mapper scan, which is followed. */
+const MYBATIS_BASE = /^(com\.baomidou|tk\.mybatis|com\.mybatisflex)\./;
+
 /** Whatever may supply a bean that the search did not find. With any of these, "missing" is not proven. */
 export function unseenSuppliers({ context, point, request }: Search): Note[] {
   const wanted = request.element ?? request.type;
@@ -68,7 +71,7 @@ function mayYield(
   if (product === 'unknown')
     return !factory ||
       factory.declaration ||
-      /Proxy|Mapper|Invok|Locator|Reference|Client|Jndi/.test(factory.simpleName)
+      /Proxy|Mapper|Invoker|Locator|Reference|Client|Jndi/.test(factory.simpleName)
       ? note
       : [];
   if (dialect.types.isSubtype(product, wanted)) return [];
@@ -105,7 +108,7 @@ function claimedByLibrary(
   const base =
     isUnimplemented &&
     dialect.types.ancestry(typeOf(declaration)).types.find((type) => !type.declaration && !isInertLibraryType(type));
-  if (base && !annotations.has('org.apache.ibatis.annotations.Mapper') && base.simpleName !== 'BaseMapper') {
+  if (base && !MYBATIS_BASE.test(base.key)) {
     return [{ text: `a library may implement ${name}, which extends its ${base.simpleName}`, place }];
   }
   return isUnimplemented &&
