@@ -14,6 +14,7 @@ import oracle.Report.Outcome;
 import oracle.Report.Point;
 import org.springframework.aop.TargetSource;
 import org.springframework.aop.framework.Advised;
+import org.springframework.beans.factory.BeanNotOfRequiredTypeException;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
 import org.springframework.beans.factory.ObjectFactory;
@@ -59,6 +60,10 @@ record Outcomes(WatchedBeanFactory factory, Class<?> declaredType, String expres
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof NoUniqueBeanDefinitionException tie) return ofTie(tie);
       if (cause instanceof NoSuchBeanDefinitionException) return List.of(Outcome.of("missing"));
+      // Both readings are true: this bean was chosen, and no bean fits.
+      if (cause instanceof BeanNotOfRequiredTypeException wrong) {
+        return List.of(Outcome.of("missing"), Outcome.of("resolved", factory.canonical(wrong.getBeanName())));
+      }
     }
     return asked.isEmpty() ? List.of() : List.of(Outcome.of("resolved", asked.get(asked.size() - 1)));
   }

@@ -19,7 +19,7 @@ import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 final class Recorder {
   /** A site being served, or, with no site, a bean being fetched for the frame below. */
   private static final class Frame {
-    final Site site;
+    Site site;
     final List<String> asked = new ArrayList<>();
     final List<Object> fetched = new ArrayList<>();
     final Map<Object, String> names = new IdentityHashMap<>();
@@ -92,6 +92,27 @@ final class Recorder {
     } finally {
       frames.removeLast();
     }
+  }
+
+  /** Blames a failure on the site until {@link #release} is called, without noting an outcome for it. */
+  <T> T blame(Site site, Supplier<T> request) {
+    frames.addLast(new Frame(site));
+    try {
+      return request.get();
+    } catch (RuntimeException failure) {
+      paths.putIfAbsent(failure, path());
+      throw failure;
+    } finally {
+      frames.removeLast();
+    }
+  }
+
+  void release(Site site) {
+    if (!frames.isEmpty() && site.equals(frames.getLast().site)) frames.getLast().site = null;
+  }
+
+  boolean isExcused(Site site) {
+    return excused.contains(site);
   }
 
   /** The beans fetched so far for the site being served. */

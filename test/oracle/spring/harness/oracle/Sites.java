@@ -51,6 +51,10 @@ record Sites(String context, Program program) {
     return new Site(context, bean, property, "property", null, library);
   }
 
+  Site ofPrerequisites(String bean) {
+    return new Site(context, bean, null, "depends-on", null, false);
+  }
+
   /** The line of the program that is calling `getBean` or a `@Bean` method right now; null if it is Spring's call. */
   Site ofCaller() {
     StackFrame caller = STACK.walk(frames -> frames.dropWhile(frame -> frame.getClassName().matches(GO_BETWEENS)).findFirst()).orElse(null);

@@ -97,7 +97,18 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
 
   @Override
   protected <T> T doGetBean(String name, Class<T> type, Object[] arguments, boolean typeCheckOnly) {
-    return recorder.fetch(sites.context(), canonical(name), () -> super.doGetBean(name, type, arguments, typeCheckOnly));
+    Supplier<T> request = () -> super.doGetBean(name, type, arguments, typeCheckOnly);
+    return recorder.fetch(sites.context(), canonical(name), () -> withPrerequisites(transformedBeanName(name), request));
+  }
+
+  /** `depends-on` is a site too: it can be fatal, and be excused. It ends where the bean's own creation begins. */
+  private <T> T withPrerequisites(String bean, Supplier<T> request) {
+    if (!containsBeanDefinition(bean) || getBeanDefinition(bean).getDependsOn() == null) return request.get();
+    Site site = sites.ofPrerequisites(bean);
+    if (!recorder.isExcused(site)) return recorder.blame(site, request);
+    markBeanAsCreated(bean);
+    getMergedLocalBeanDefinition(bean).setDependsOn();
+    return request.get();
   }
 
   /** Follows aliases, the parent's too, and keeps the `&` that asks for a factory bean itself. */
@@ -109,6 +120,7 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
   @Override
   protected Object createBean(String name, RootBeanDefinition definition, Object[] arguments) {
     Supplier<Object> creation = () -> super.createBean(name, definition, arguments);
+    recorder.release(sites.ofPrerequisites(name));
     underConstruction.add(name);
     try {
       // An inner bean is built in place, and never fetched by name.
