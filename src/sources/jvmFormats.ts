@@ -1,7 +1,9 @@
 import type { SourceFormat } from './format';
-import { javaMayDeclareWiring, signalsSpring } from './java/relevance';
+import { javaMayDeclareWiring, signalsInjection, signalsSpring } from './java/relevance';
 
 const PLATFORMS = ['jvm'] as const;
+/** TypeScript that borrows Spring's decorators borrows its configuration files too. */
+const CONFIGURED_PLATFORMS = ['jvm', 'script'] as const;
 
 const XML_PROLOG = '^(?:\\s|<\\?[^>]*>|<!--(?:[^-]|-(?!->))*-->)*';
 const SPRING_XML = new RegExp(`${XML_PROLOG}<(?:!DOCTYPE\\s+)?(?:[\\w-]+:)?(?:beans|web-app)[\\s>]`);
@@ -20,7 +22,7 @@ export const JVM_FORMATS: readonly SourceFormat[] = [
     kind: 'java',
     platforms: PLATFORMS,
     matches: (path) => path.endsWith('.java'),
-    signalsInjection: signalsSpring,
+    signalsInjection,
     mayDeclareWiring: (text, path) => !path.includes('/archetype-resources/') && javaMayDeclareWiring(text),
     load: async () => (await import('./java/reader')).loadJavaReader(),
   },
@@ -62,7 +64,7 @@ export const JVM_FORMATS: readonly SourceFormat[] = [
   },
   {
     kind: 'properties',
-    platforms: PLATFORMS,
+    platforms: CONFIGURED_PLATFORMS,
     matches: (path) =>
       /(?:\.properties|(?:^|\/)(?:spring\.factories|lombok\.config)|META-INF\/.*\.imports)$/.test(path),
     mayDeclareWiring: (text, path) => isSpringConfig(text, path) || !path.endsWith('.properties'),
@@ -70,7 +72,7 @@ export const JVM_FORMATS: readonly SourceFormat[] = [
   },
   {
     kind: 'properties',
-    platforms: PLATFORMS,
+    platforms: CONFIGURED_PLATFORMS,
     matches: (path) => /\.ya?ml$/.test(path) && !path.endsWith('pnpm-lock.yaml'),
     mayDeclareWiring: isSpringConfig,
     load: async () => (await import('./properties/yaml')).readYaml,

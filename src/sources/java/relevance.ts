@@ -26,7 +26,7 @@ const WIRING_CODE = new RegExp(
 );
 
 const WIRING_IN_BODY = new RegExp(
-  'getBean|ApplicationContext|BeanFactory|SpringApplication|BeanDefinition|addHandler|addEndpoint|' +
+  'getBean|ApplicationContext|XmlBeanDefinitionReader|BeanFactory|SpringApplication|BeanDefinition|addHandler|addEndpoint|setApplicationDestinationPrefixes|' +
     'register(?:Bean|Singleton|Scope|Alias|ResolvableDependency)|[sS]etActiveProfiles|\\.register\\s*\\([^;]*\\.class',
 );
 
@@ -42,8 +42,19 @@ const OTHER_ROLE = new RegExp(
     'Around|PreAuthorize|Autowired|Inject|Resource)$',
 );
 
+const STANDARD_INJECTION = /import\s+(?:javax|jakarta)\.inject\./;
+const OTHER_CONTAINER =
+  /import\s+(?:(?:javax|jakarta)\.(?:enterprise|faces|ejb)|com\.google\.inject|dagger|io\.(?:micronaut|quarkus))\./;
+
 export function signalsSpring(text: string): boolean {
   return text.includes('org.springframework');
+}
+
+/** `@Named` alone counts too, unless another container gives it its meaning. */
+export function signalsInjection(text: string): boolean {
+  return (
+    signalsSpring(text) || (text.includes('@Named') && STANDARD_INJECTION.test(text) && !OTHER_CONTAINER.test(text))
+  );
 }
 
 export function javaMayDeclareWiring(text: string): boolean {

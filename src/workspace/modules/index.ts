@@ -1,7 +1,7 @@
 import { getOrCreate, lazy } from '../../model/collections';
 import { derived } from '../workspace';
 import { Layout, type Module } from './layout';
-import { antMatcher, joinPath, pathBelow } from './paths';
+import { antMatcher, folderOf, joinPath, pathBelow } from './paths';
 import { DependencyGraph } from './reach';
 import { type FrameworkVersions, frameworkVersions } from './versions';
 
@@ -11,7 +11,11 @@ export type { Module } from './layout';
 export interface Classpath extends FrameworkVersions {
   readonly module: Module;
   readonly isTest: boolean;
+  /** A path in this source set, from which to look up class names. */
+  readonly viewpoint: string;
   includes(file: string): boolean;
+  /** Whether a library of the package's own organisation is on it, so that the package may have classes out of sight. */
+  mayHoldInJars(packageName: string): boolean;
   /**
    * The XML, properties and YAML files at a classpath location or Ant pattern, in classpath order.
    * A `classpath:` or `classpath*:` prefix is ignored.
@@ -27,10 +31,14 @@ export interface Modules {
   moduleOf(file: string): Module;
   /** The same object for every file of one module and source set. */
   classpathOf(file: string): Classpath;
+  /** The folder from which the file's classpath name starts. */
+  resourceRootOf(file: string): string;
 }
 
 const GENERATOR =
   /openapi|swagger-codegen|proto(?:buf|c)|jaxb|xjc|wsdl|wsimport|cxf-codegen|jsonschema2pojo|jooq|avro|antlr|codegen/i;
+
+const SHARED_PREFIX = /^(?:org\.(?:springframework|apache|eclipse|mybatis)|(?:com|io)\.github|net\.sf)\b/;
 
 export const modulesOf = derived((workspace): Modules => {
   const layout = new Layout(workspace);
@@ -38,17 +46,19 @@ export const modulesOf = derived((workspace): Modules => {
   const classpaths = { main: new Map<Module, Classpath>(), test: new Map<Module, Classpath>() };
   return {
     moduleOf: (file) => layout.placementOf(file).module,
+    resourceRootOf: (file) => layout.placementOf(file).root,
     classpathOf(file) {
       const { module, isTest } = layout.placementOf(file);
       return getOrCreate(classpaths[isTest ? 'test' : 'main'], module, () =>
-        classpathFor(layout, graph, module, isTest),
+        classpathFor(layout, graph, `${folderOf(file)}/`),
       );
     },
   };
 });
 
-function classpathFor(layout: Layout, graph: DependencyGraph, module: Module, isTest: boolean): Classpath {
-  const { modules, tests, libraries } = graph.reachOf(module, isTest);
+function classpathFor(layout: Layout, graph: DependencyGraph, viewpoint: string): Classpath {
+  const { module, isTest } = layout.placementOf(viewpoint);
+  const { modules, tests, libraries, foreignGroups } = graph.reachOf(module, isTest);
   const builds = [...modules].flatMap(({ directory }) => layout.builds.get(directory) ?? []);
   const includes = (file: string): boolean => {
     const placement = layout.placementOf(file);
@@ -62,13 +72,21 @@ function classpathFor(layout: Layout, graph: DependencyGraph, module: Module, is
     isTest,
     ...frameworkVersions(builds),
     generatesSources: builds.some(({ plugins }) => plugins.some(({ artifact }) => GENERATOR.test(artifact))),
+    viewpoint,
     includes,
+    mayHoldInJars: (packageName) =>
+      [...foreignGroups].some((group) => organisationOf(group) === organisationOf(packageName)),
     resources(pattern) {
       const matches = antMatcher(joinPath(pattern.trim().replace(/^classpath\*?:/, '')));
       return entries().flatMap(({ name, path }) => (matches(name) ? path : []));
     },
     hasLibrary: (pattern) => (module.buildFile ? [...libraries].some((name) => name.search(pattern) >= 0) : undefined),
   };
+}
+
+/** Two parts of a dotted name, or three where the first two are shared by unrelated projects. */
+function organisationOf(name: string): string {
+  return name.split('.', SHARED_PREFIX.test(name) ? 3 : 2).join('.');
 }
 
 /** Test resources hide the main ones, and files outside every source folder come last. */

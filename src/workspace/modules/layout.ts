@@ -24,7 +24,8 @@ export interface Placement {
 const STANDARD_ROOT =
   /^src\/(main|it|\w*[tT]est\w*)\/(?:java|kotlin|groovy|resources\w*|webapp\/WEB-INF\/classes)(?=\/)/;
 const PLAIN_ROOT =
-  /^(?:src\/(?:main|test|java|resources?|conf(?:ig)?)(?=\/$)|src\/(?:resources?|java)|src|resources?|conf(?:ig)?|.*WEB-INF\/classes)(?=\/)/;
+  /^(?:src\/(?:main|test|java|resources?|conf(?:ig)?)(?=\/$)|src\/(?:resources?|java)|src|resources?|.*WEB-INF\/classes)(?=\/)/;
+const CONFIG_ROOT = /^conf(?:ig)?(?=\/)/;
 const TEST_FOLDER = /^src\/(?:test|it(?=\/(?:java|resources)\/)|\w+Tests?|testFixtures|[\w-]+-tests?)\//;
 const NESTED_PROJECT = /^(?!src\/)(.+?)\/(?:src|WebContent|WebRoot)\//;
 
@@ -101,7 +102,12 @@ export class Layout {
     ) {
       return { module, isTest, root: declaredRoot };
     }
-    const root = standard ?? PLAIN_ROOT.exec(relative)?.[0] ?? (isTest ? relative.split('/')[0] : '');
+    const isEclipseConfig = !module.buildFile && this.foldersWithSources().has(module.directory);
+    const root =
+      standard ??
+      PLAIN_ROOT.exec(relative)?.[0] ??
+      (isEclipseConfig ? CONFIG_ROOT.exec(relative)?.[0] : undefined) ??
+      (isTest ? relative.split('/')[0] : '');
     return { module, isTest, root: joinPath(module.directory, root ?? '') };
   }
 

@@ -14,6 +14,8 @@ export interface Reach {
   readonly tests: ReadonlySet<Module>;
   /** `group:artifact` of every dependency. */
   readonly libraries: ReadonlySet<string>;
+  /** The groups of the dependencies that are no module of the workspace. */
+  readonly foreignGroups: ReadonlySet<string>;
 }
 
 const PASSED_ON = ['compile', 'runtime'];
@@ -44,7 +46,8 @@ export class DependencyGraph {
     const build = this.layout.builds.get(module.directory);
     const tests = new Set(isTest ? [module] : []);
     const libraries = new Set<string>();
-    if (!build) return { modules: this.neighboursOf(module), tests, libraries };
+    const foreignGroups = new Set<string>();
+    if (!build) return { modules: this.neighboursOf(module), tests, libraries, foreignGroups };
     const excludedAt = new Map<Build, readonly string[]>([[build, []]]);
     for (const [from, excluded] of excludedAt) {
       for (const dependency of from.dependencies) {
@@ -53,12 +56,13 @@ export class DependencyGraph {
         if (!applies || excluded.includes(artifact) || excluded.includes('*')) continue;
         libraries.add(`${dependency.group}:${artifact}`);
         const target = this.targetOf(dependency, from);
+        if (!target) foreignGroups.add(dependency.group);
         if (target && dependency.testJar) tests.add(this.layout.moduleAt(target.directory));
         if (target && !excludedAt.has(target)) excludedAt.set(target, [...excluded, ...(dependency.exclusions ?? [])]);
       }
     }
     const modules = new Set([...excludedAt.keys()].map(({ directory }) => this.layout.moduleAt(directory)));
-    return { modules, tests, libraries };
+    return { modules, tests, libraries, foreignGroups };
   }
 
   private targetOf(dependency: BuildDependency, from: Build): Build | undefined {

@@ -69,7 +69,7 @@ a: cloud
         await environmentOf(PROFILES, {
           settings,
           profiles: ['old', 'local'],
-          properties: { b: 'inline', c: 'inline' },
+          properties: { c: 'inline' },
         }),
         'a b c',
       ),
@@ -87,15 +87,15 @@ a: cloud
     ]);
   });
 
-  it.each(['static final String KEY = "--spring.config.name", ARGUMENT = KEY + "=shop";'])(
-    'takes the name that the main class gives: %s',
-    async (member) => {
-      const environment = await environmentOf(
-        `//- /src/main/java/A.java\nclass A { SpringApplication a; ${member} }\n//- /~/shop.yml\na: 1`,
-      );
-      expect(valuesOf(environment, 'a')).toBe('1');
-    },
-  );
+  it.each([
+    'static final String KEY = "--spring.config.name", ARGUMENT = KEY + "=shop";',
+    'void main() { builder.properties(Map.of("spring.config.name", "shop")); }',
+  ])('takes the name that the main class gives: %s', async (member) => {
+    const environment = await environmentOf(
+      `//- /src/main/java/A.java\nclass A { SpringApplication a; ${member} }\n//- /~/shop.yml\na: 1`,
+    );
+    expect(valuesOf(environment, 'a')).toBe('1');
+  });
 
   it('survives imports that loop, and notes those out of sight', async () => {
     const environment = await environmentOf(

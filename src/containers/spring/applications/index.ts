@@ -2,7 +2,8 @@ import type { Settings } from '../../../model/settings';
 import type { Workspace } from '../../../workspace/workspace';
 import { isConcrete } from '../classes/catalog';
 import type { SpringContext } from '../registry/context';
-import { xmlApplications } from '../xml';
+import { impliedXmlApplications } from '../xml/roots/implied';
+import { startedXmlApplications } from '../xml/roots/started';
 import { type MainClass, mainClasses, rootedAt, startedApplications } from './annotated';
 import type { Application } from './application';
 import { rootlessApplications } from './rootless';
@@ -13,11 +14,15 @@ type Load = (application: Application) => SpringContext;
 /** Every Spring container of the workspace, parents first. `load` tells which classes one of them takes in. */
 export function findApplications(workspace: Workspace, settings: Settings, load: Load): Application[] {
   const classes = mainClasses(workspace, settings);
-  const started = [...startedApplications(workspace, classes), ...xmlApplications()];
-  const rooted = [...started, ...impliedApplications(workspace, classes, started, load)];
+  const started = [...startedApplications(workspace, classes), ...startedXmlApplications(workspace)];
+  // A test that loads a class or a file does not show that the application does.
+  const ofMain = started.filter(({ isTest }) => !isTest);
+  const rooted = [...ofMain, ...impliedApplications(workspace, classes, ofMain, load)];
+  rooted.push(...impliedXmlApplications(workspace, rooted, load, started.length > ofMain.length));
   return [
     ...rooted,
     ...rootlessApplications(workspace, classes, rooted),
+    ...started.filter(({ isTest }) => isTest),
     ...typeScriptApplications(workspace, settings),
   ];
 }

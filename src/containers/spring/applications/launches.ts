@@ -112,12 +112,18 @@ function describe(
 
 /** Whether a chain of calls begins at the new container, or at the variable that holds it. */
 function isOn(call: MethodCall, start: Start, method: MethodFacts): boolean {
-  let origin = call.receiver;
-  for (let inner = origin && asMethodCall(origin); inner; inner = origin && asMethodCall(origin))
-    origin = inner.receiver;
+  const origin = originOf(call);
   const variable = origin?.kind === 'name' ? origin.name : undefined;
   const holds = statementsIn(method.body ?? []).some(
     (s) => s.kind === 'variable' && s.value === start.expression && s.binding.name === variable,
   );
   return origin === start.expression || holds;
+}
+
+/** What a chain of calls starts from. */
+export function originOf(call: MethodCall): Expression | undefined {
+  let origin = call.receiver;
+  for (let inner = origin && asMethodCall(origin); inner; inner = origin && asMethodCall(origin))
+    origin = inner.receiver;
+  return origin;
 }

@@ -26,12 +26,13 @@ export const DEFAULT_LOCATIONS = ['classpath:/;classpath:/config/', 'file:./;fil
 
 /** From the weakest to the strongest. */
 const EXTENSIONS = ['yaml', 'yml', 'properties'];
-const MOST_FILES = 500;
+const MOST_IMPORTS = 500;
 
 /** Finds the files that Boot loads, and their imports. */
 export class ConfigData {
   /** Some import is not in the workspace, as with a config server, so a key may be set out of sight. */
   importsUnseen = false;
+  private imports = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -41,28 +42,34 @@ export class ConfigData {
 
   /** With the files of these profiles, from the weakest to the strongest; `*` stands for every profile. */
   documents(profiles: readonly string[]): ConfigDocument[] {
-    const loaded = new Set<string>();
-    const load = (group: string, importer?: ConfigDocument): ConfigDocument[] =>
-      [undefined, ...profiles].flatMap((profile) =>
-        group
-          .split(';')
-          .flatMap((location) => this.filesAt(location, profile, importer))
-          .flatMap(({ file, profile }) => {
-            if (loaded.size > MOST_FILES || (loaded.has(file) && !importer?.conditions.length)) return [];
-            loaded.add(file);
-            return sourcesIn(this.workspace, file).flatMap((source) =>
-              withImports(documentOf(source, profile, importer)),
-            );
-          }),
-      );
-    const importing = new Set<PropertySource>();
-    const withImports = (document: ConfigDocument): ConfigDocument[] => {
-      if (importing.has(document.source)) return [];
-      importing.add(document.source);
-      const imported = this.importsOf(document.source).flatMap((location) => load(location, document));
-      return [document, ...imported];
-    };
-    return this.search.locations.flatMap((group) => load(group));
+    this.imports = 0;
+    return this.search.locations.flatMap((group) => this.load(group, profiles, new Set()));
+  }
+
+  /** What a document imports follows it, and so beats it. A document is taken once, which ends loops of imports. */
+  private load(
+    group: string,
+    profiles: readonly string[],
+    seen: Set<PropertySource>,
+    importer?: ConfigDocument,
+  ): ConfigDocument[] {
+    if (importer && this.imports++ > MOST_IMPORTS) return [];
+    const files = [undefined, ...profiles].flatMap((profile) =>
+      group.split(';').flatMap((location) => this.filesAt(location, profile, importer)),
+    );
+    return files.flatMap(({ file, profile }) =>
+      sourcesIn(this.workspace, file).flatMap((source) => {
+        if (seen.has(source)) return [];
+        seen.add(source);
+        const document = documentOf(source, profile, importer);
+        // Documents under other profiles may import the same files.
+        const chain = document.conditions.length > 0 ? new Set(seen) : seen;
+        return [
+          document,
+          ...this.importsOf(source).flatMap((location) => this.load(location, profiles, chain, document)),
+        ];
+      }),
+    );
   }
 
   private importsOf(source: PropertySource): string[] {

@@ -16,7 +16,7 @@ export interface EnvironmentOptions {
   readonly boot: boolean;
   /** These win over the settings' profiles. */
   readonly profiles?: readonly string[];
-  /** Set by the launching code or by a test; only the settings win over these. */
+  /** Set by the launching code, which the settings override, or by a test with `profiles`, which they do not. */
   readonly properties?: Readonly<Record<string, string>>;
   readonly defaultProfiles?: readonly string[];
 }
@@ -47,9 +47,8 @@ export class Environment {
 
   constructor(private readonly options: EnvironmentOptions) {
     const { workspace, classpath, settings, boot, properties = {} } = options;
-    this.given = [settings.properties, properties, boot ? launchProperties(workspace, classpath) : {}].map(
-      PropertySource.of,
-    );
+    const chosen = options.profiles ? [properties, settings.properties] : [settings.properties, properties];
+    this.given = [...chosen, boot ? launchProperties(workspace, classpath) : {}].map(PropertySource.of);
     this.configData = boot ? this.searchConfigData() : undefined;
     this.configure([]);
     this.chooseProfiles();
@@ -101,14 +100,15 @@ export class Environment {
       onClasspath.length > 0
         ? onClasspath
         : locateResources(workspace, modulesOf(workspace).classpathOf(fromFile), resolved);
-    for (const source of files.flatMap((file) => sourcesIn(workspace, file))) this.addProperties(source);
+    for (const source of files.flatMap((file) => sourcesIn(workspace, file))) this.added.unshift(source);
+    // The Framework reads `spring.profiles.active` whenever it is asked while no profile is active.
+    if (!this.options.boot && this.activeProfiles.length === 0) this.chooseProfiles();
     return files.length > 0;
   }
 
-  addProperties(source: PropertySource): void {
-    this.added.unshift(source);
-    // The Framework reads `spring.profiles.active` whenever it is asked while no profile is active.
-    if (!this.options.boot && this.activeProfiles.length === 0) this.chooseProfiles();
+  /** As an XML placeholder configurer does: weaker than all others, and with no say in the profiles. */
+  addFallback(source: PropertySource): void {
+    this.added.push(source);
   }
 
   private sources(): PropertySource[] {

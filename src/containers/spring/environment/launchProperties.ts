@@ -1,5 +1,6 @@
 import type { Expression } from '../../../model/code';
 import type { Declaration } from '../../../model/types';
+import { callsIn } from '../../../model/walk';
 import { javaLinker } from '../../../workspace/linking/java';
 import { type Classpath, modulesOf } from '../../../workspace/modules';
 import { derived, type Workspace } from '../../../workspace/workspace';
@@ -35,10 +36,13 @@ export function launchProperties(workspace: Workspace, classpath: Classpath): Re
 
 /** The constant strings of each field's value and of each call's arguments. */
 function stringListsIn(workspace: Workspace, declaration: Declaration): (string | undefined)[][] {
-  const { fields } = declaration.facts;
+  const { fields, methods } = declaration.facts;
   const stringOf = (expression: Expression): string | undefined => {
     const constant = javaLinker(workspace).constant(expression, { declaration });
     return constant.kind === 'literal' && typeof constant.value === 'string' ? constant.value : undefined;
   };
-  return fields.map(({ initializer }) => [initializer && stringOf(initializer)]);
+  return [
+    ...fields.map(({ initializer }) => [initializer && stringOf(initializer)]),
+    ...callsIn(methods.flatMap(({ body }) => body ?? [])).map(({ args }) => args.map(stringOf)),
+  ];
 }

@@ -5,7 +5,7 @@ import { bodyPoints } from './bodyPoints';
 import { constructionSlots } from './constructorPoints';
 import { lookupMethodPoints, memberSlots } from './memberPoints';
 import type { Point, PointSpec } from './point';
-import { boundValues, valueOf } from './values';
+import { boundValues, configuredValue, valueOf } from './values';
 import { isValue } from './variables';
 
 export interface Needs {
@@ -38,6 +38,7 @@ export function needsOf(
 
   const points: Point[] = [];
   const values = boundValues(context, bean);
+  for (const { name, place, text } of bean.values ?? []) values.push(configuredValue(context, bean, name, place, text));
   const uses = new Map<string, number>();
   for (const slot of slots) {
     if (isValue(slot)) values.push(valueOf(context, bean, slot));

@@ -18,6 +18,10 @@ export interface BeanDefinition {
   type?: Type;
   /** The class of the real object, where the source shows it. */
   actualType?: ClassType;
+  /** What a library's `FactoryBean` makes, where its properties tell. */
+  product?: Type;
+  /** Its type is not known, but is surely none of the workspace's. */
+  isLibraryObject?: boolean;
   /** The class or interface that carries `annotations`, if a class does. */
   declaration?: Declaration;
   factory?: Factory;
@@ -48,6 +52,8 @@ export interface BeanDefinition {
   openParameters?(constructor: Executable): readonly Parameter[] | undefined;
   /** Points that no annotation on the class shows: XML references, `depends-on` and the like. */
   points: PointSpec[];
+  /** Texts with placeholders that XML gives it. */
+  values?: { readonly name: string; readonly place: Place; readonly text: string }[];
   /** Properties set in XML, which silence the annotated setters of the same name. */
   explicitProperties?: ReadonlySet<string>;
 

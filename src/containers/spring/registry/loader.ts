@@ -2,7 +2,7 @@ import type { Note } from '../../../model/place';
 import type { Declaration } from '../../../model/types';
 import { registerAutoConfiguredInterfaces, registerEnabledBeans, registerEveryGeneratedBean } from '../generated';
 import { registerMapStructMappers } from '../generated/mapStruct';
-import { loadXmlImport } from '../xml';
+import { finishXml, loadXmlImport } from '../xml';
 import { beanConditions } from './beanConditions';
 import { registerBeanMethods } from './beanMethods';
 import { classDefinition } from './components';
@@ -40,7 +40,8 @@ export class Loader {
   /** Where no root says what is scanned: every component among the classes, and all that libraries generate. */
   addEverything(classes: readonly Declaration[], namingDoubt?: Note): void {
     this.everything = classes;
-    this.context.registry.hasLibraryBeans = true;
+    const { application, registry } = this.context;
+    registry.hasLibraryBeans ||= application.isBoot || application.completedElsewhere !== undefined;
     registerComponents(this.context, classes, { naming: namingDoubt });
   }
 
@@ -58,6 +59,7 @@ export class Loader {
     }
     // Skipped classes are parsed too, so that their `@Bean` methods are listed as inactive.
     for (const skipped of this.parser.parse(this.unparsed(context.registry.inactive))) this.load(skipped);
+    finishXml(this);
     const roots = this.parser.autoConfigurationRoots.filter(({ definition }) => context.registry.has(definition));
     registerAutoConfiguredInterfaces(
       context,

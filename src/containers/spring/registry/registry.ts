@@ -19,6 +19,8 @@ export class Registry {
   readonly profileNames = new Set<string>();
   /** Whether libraries add beans of their own, through auto-configuration, an import or an XML namespace. */
   hasLibraryBeans = false;
+  /** Names that XML namespaces give to beans of their own. */
+  readonly libraryNames = new Set<string>();
   /** Set when bean names come from code that cannot be followed. */
   namingDoubt: Note | undefined;
 
@@ -60,6 +62,15 @@ export class Registry {
     return own.length > 0 ? own : (this.parent?.lookUp(this.canonicalName(name)) ?? own);
   }
 
+  /** Whether Spring or one of its namespaces registers a bean of this name for itself. */
+  isLibraryName(name: string | undefined): boolean {
+    if (name === undefined) return false;
+    const own = this.canonicalName(name);
+    return (
+      this.libraryNames.has(own) || own.startsWith('org.springframework.') || Boolean(this.parent?.isLibraryName(own))
+    );
+  }
+
   /** A definition made from this class, active or not. */
   ofClass(declaration: Declaration): BeanDefinition | undefined {
     return this.byClass.get(declaration);
@@ -85,6 +96,13 @@ export class Registry {
     this.retire(existing, {
       text: `overridden by ${labelOf(definition)}, which has the same name`,
       place: definition.place,
+    });
+    this.faults.push({
+      kind: 'name-clash',
+      name: definition.name,
+      first: existing,
+      second: definition,
+      cause: 'overrides',
     });
     definition.aliases = [...new Set([...existing.aliases, ...definition.aliases])];
     this.add(definition, id);
@@ -128,7 +146,10 @@ export class Registry {
     this.active.set(id, definition);
     getOrCreate(this.byName, definition.name, () => []).push(definition);
     for (const alias of definition.aliases) this.alias(definition.name, alias);
-    if (definition.declaration) this.byClass.set(definition.declaration, definition);
+    // XML may define a scanned class once more, and a later scan must still see that it was scanned.
+    const { declaration, origin } = definition;
+    if (declaration && (origin !== 'xml' || this.byClass.get(declaration)?.origin !== 'scanned'))
+      this.byClass.set(declaration, definition);
   }
 
   private unname(definition: BeanDefinition): void {
@@ -143,7 +164,7 @@ export class Registry {
     return `${this.containerId}/${name}~${number}`;
   }
 
-  private canonicalName(name: string): string {
+  canonicalName(name: string): string {
     let current = name;
     // Bounded, since aliases may form a ring.
     for (let left = this.aliasTargets.size; left > 0 && this.aliasTargets.has(current); left--) {

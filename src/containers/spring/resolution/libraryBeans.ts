@@ -72,6 +72,7 @@ export function withLibraryBeans({ context, point, request }: Search, choice: Ch
     // With no library in the container, a qualifier that misses every workspace bean of the type misses for good.
     const isAllInSight =
       !context.registry.hasLibraryBeans &&
+      !context.registry.isLibraryName(suggestedName(request.qualifiers)) &&
       !isBuiltIn &&
       context.application.language === 'java' &&
       context.application.place !== undefined;

@@ -19,6 +19,7 @@ export function offeredTypes(dialect: Dialect, definition: BeanDefinition): Type
 /** Undefined for a definition that is no `FactoryBean`. */
 export function productTypeOf(dialect: Dialect, definition: BeanDefinition): Type | 'unknown' | undefined {
   const { type } = definition;
+  if (definition.product) return definition.product;
   if (type?.kind !== 'class') return undefined;
   const factory = asFactory(dialect, type);
   if (!factory)

@@ -51,7 +51,7 @@ function withLibraryNames({ context, point, request }: Search, choice: Choice): 
     /^(environment|systemProperties|systemEnvironment|messageSource|servletContext|java:.*)$/.test(name);
   const isSwitchedOff = context.registry.inactive.some((bean) => bean.name === name && bean.declaration);
   const mayBeLibrarys =
-    context.registry.hasLibraryBeans &&
+    (context.registry.hasLibraryBeans || context.registry.isLibraryName(name)) &&
     !isSwitchedOff &&
     (!point.type || isLibraryType(request.element ?? request.type));
   return isContainersOwn || mayBeLibrarys

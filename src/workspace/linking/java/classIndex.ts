@@ -2,7 +2,7 @@ import { getOrCreate, groupBy, lazy } from '../../../model/collections';
 import type { ClassFacts } from '../../../model/declarations';
 import type { Declaration } from '../../../model/types';
 import { declaredNamesIn, packageNameOf, supertypeNamesIn } from '../../../sources/java/declaredNames';
-import { modulesOf } from '../../modules';
+import { type Classpath, modulesOf } from '../../modules';
 import type { SourceFile } from '../../sourceFile';
 import type { Workspace } from '../../workspace';
 
@@ -77,6 +77,17 @@ export class ClassIndex {
       if (found) return found;
     }
     return undefined;
+  }
+
+  /** The classpath has the package, and no file of the workspace so much as seems to declare the class. */
+  lacks(packageName: string, name: string, classpath: Classpath): boolean {
+    const files = this.byPackage().get(packageName) ?? [];
+    return (
+      files.some(({ path }) => classpath.includes(path)) &&
+      !files.some(({ path }) => path.endsWith(`/${name}.java`)) &&
+      this.filesDeclaring(packageName, name).length === 0 &&
+      !this.hasForeignClass(packageName, name)
+    );
   }
 
   /** Whether Kotlin or Groovy declares it. */

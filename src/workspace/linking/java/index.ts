@@ -2,15 +2,20 @@ import type { Expression } from '../../../model/code';
 import { getOrCreate, memoize } from '../../../model/collections';
 import type { AnnotationFacts, TypeParameterFacts, TypeRef } from '../../../model/declarations';
 import type { ClassType, Declaration, Type } from '../../../model/types';
+import type { Classpath } from '../../modules';
 import { derived, type Workspace } from '../../workspace';
 import type { Constant, Linker, NameScope } from '../linker';
 import { ClassIndex } from './classIndex';
 import { Constants } from './constants';
+import { libraryNamesIn } from './libraryTypes';
 import { TypeNames } from './names';
 
 export interface JavaLinker extends Linker {
   /** By dotted or binary name, as `fromFile` sees it; a library type when its classpath has no such class. */
   findType(name: string, fromFile: string): ClassType;
+  /** Whether the class is surely not on the classpath: its package is the workspace's, and nothing else can hold it. */
+  isAbsent(name: string, classpath: Classpath): boolean;
+  hasClassesUnder(packagePrefix: string): boolean;
   /** In that package and below, from every module. It parses each of those files. */
   declarationsInPackage(packagePrefix: string): readonly Declaration[];
   /** Declarations that write this simple name after `extends` or `implements`, for subtypes of a library's type. */
@@ -63,6 +68,22 @@ class WorkspaceLinker implements JavaLinker {
   findType(name: string, fromFile: string): ClassType {
     const asWritten = name.includes('$') ? this.names.byQualifiedName(name, fromFile) : undefined;
     return asWritten?.declaration ? asWritten : this.names.byQualifiedName(name.replaceAll('$', '.'), fromFile);
+  }
+
+  isAbsent(name: string, classpath: Classpath): boolean {
+    const [, packageName = '', simpleName = ''] = /^([^A-Z]+)\.([A-Z][^.]*)$/.exec(name) ?? [];
+    if (
+      !simpleName ||
+      classpath.generatesSources ||
+      classpath.mayHoldInJars(packageName) ||
+      libraryNamesIn(packageName)
+    )
+      return false;
+    return this.index.lacks(packageName, simpleName, classpath);
+  }
+
+  hasClassesUnder(packagePrefix: string): boolean {
+    return this.index.filesUnder(packagePrefix).length > 0;
   }
 
   resolveAnnotation(annotation: AnnotationFacts, { declaration }: NameScope): ClassType {

@@ -1,0 +1,74 @@
+import { getOrCreate, memoize } from '../../../../model/collections';
+import type { Declaration } from '../../../../model/types';
+import { modulesOf } from '../../../../workspace/modules';
+import type { SourceFile } from '../../../../workspace/sourceFile';
+import type { Workspace } from '../../../../workspace/workspace';
+import type { Application } from '../../applications/application';
+import { javaCatalog } from '../../classes/catalog';
+import { CONTEXT_CLASS, contextsCreatedIn, type CreatedContext } from './contextsInCode';
+import { initializerApplications, initializerLineage } from './initializers';
+import { applicationOf, isEmpty } from './root';
+import { descriptorApplications } from './webXml';
+
+const mayStartContext = memoize(({ text }: SourceFile) => CONTEXT_CLASS.test(text) || text.includes('Initializer'));
+
+/** The contexts that `web.xml`, a web initializer or code such as `new ClassPathXmlApplicationContext` starts. */
+export function startedXmlApplications(workspace: Workspace): Application[] {
+  const launchers = javaCatalog(workspace).filter(({ file }) => {
+    const source = workspace.file(file);
+    return source && mayStartContext(source);
+  });
+  const lineages = launchers
+    .filter(({ file }) => !modulesOf(workspace).classpathOf(file).isTest)
+    .map((declaration) => initializerLineage(workspace, declaration));
+  const initializers = new Set(lineages.flat());
+  return [
+    ...descriptorApplications(workspace),
+    ...lineages.flatMap((lineage) => initializerApplications(workspace, lineage)),
+    ...launchedApplications(
+      workspace,
+      launchers.filter((declaration) => !initializers.has(declaration)),
+    ),
+  ];
+}
+
+/** Many classes may start a context from the same files; it is listed once. */
+function launchedApplications(workspace: Workspace, launchers: readonly Declaration[]): Application[] {
+  const applications = new Map<string, Application>();
+  for (const launcher of launchers) {
+    const started = new Map<CreatedContext, Application>();
+    const contexts = contextsCreatedIn(workspace, launcher).filter((context) => !isEmpty(context));
+    for (const context of contexts.toSorted(
+      (a, b) => Number(Boolean(a.parentVariable)) - Number(Boolean(b.parentVariable)),
+    )) {
+      const { classpath, locations, classes, packages, properties, isLazy, parentVariable, method, place } = context;
+      const holder = contexts.find(
+        (other) => other.method === method && parentVariable !== undefined && other.variable === parentVariable,
+      );
+      const parent = holder && started.get(holder);
+      const gap =
+        context.gap ??
+        (parentVariable && !parent ? { text: 'the parent of this context cannot be followed', place } : undefined);
+      const identity = [
+        classpath.module.directory,
+        classpath.isTest,
+        locations?.map((each) => each.replace(':/', ':')),
+        classes?.map(({ key }) => key),
+        packages,
+      ];
+      const key = JSON.stringify([
+        ...identity,
+        properties,
+        isLazy,
+        parent?.name,
+        gap?.text,
+        context.loadMore && launcher.key,
+      ]);
+      started.set(
+        context,
+        getOrCreate(applications, key, () => applicationOf({ ...context, gap }, parent)),
+      );
+    }
+  }
+  return [...applications.values()];
+}

@@ -1,0 +1,83 @@
+import { javaLinker } from '../../../../workspace/linking/java';
+import { hierarchyOf } from '../../../../workspace/linking/hierarchy';
+import { modulesOf } from '../../../../workspace/modules';
+import type { Workspace } from '../../../../workspace/workspace';
+import type { Application } from '../../applications/application';
+import { splitNames, XmlTag } from '../tag';
+import { type Root, webApplications, webContextName } from './root';
+
+type Parameters = ReadonlyMap<string, string>;
+
+/** The contexts that the `web.xml` files of the workspace start. */
+export function descriptorApplications(workspace: Workspace): Application[] {
+  return workspace.files('xml').flatMap(({ path }) => {
+    const descriptor = path.endsWith('WEB-INF/web.xml') ? XmlTag.rootOf(workspace, path) : undefined;
+    return descriptor && !modulesOf(workspace).classpathOf(path).isTest ? applicationsIn(workspace, descriptor) : [];
+  });
+}
+
+function applicationsIn(workspace: Workspace, descriptor: XmlTag): Application[] {
+  const shared = parametersOf(descriptor, 'context-param');
+  const isOfClass = (tag: XmlTag, pattern: RegExp): boolean => {
+    const type = javaLinker(workspace).findType(tag.childText(`${tag.name}-class`) ?? '', tag.file);
+    return hierarchyOf(workspace)
+      .ancestry(type)
+      .types.some(({ simpleName }) => pattern.test(simpleName));
+  };
+  const starters = [...descriptor.children('listener'), ...descriptor.children('servlet')];
+  const loader =
+    starters.find((tag) => isOfClass(tag, /ContextLoader/)) ??
+    (shared.has('contextConfigLocation') ? descriptor : undefined);
+  const servlets = descriptor.children('servlet').flatMap((servlet) => {
+    const own = parametersOf(servlet, 'init-param');
+    const name = servlet.childText('servlet-name') ?? 'dispatcher';
+    const isSprings =
+      isOfClass(servlet, /^(?:Message)?DispatcherServlet$|^FrameworkServlet$/) &&
+      !/^(?!org\.springframework).*\.DispatcherServlet$/.test(servlet.childText('servlet-class') ?? '');
+    return isSprings
+      ? [rootOf(workspace, servlet, name, own, `/WEB-INF/${own.get('namespace') ?? `${name}-servlet`}.xml`, shared)]
+      : [];
+  });
+  return webApplications(
+    loader && rootOf(workspace, loader, 'root', shared, '/WEB-INF/applicationContext.xml', shared),
+    servlets,
+  );
+}
+
+function rootOf(
+  workspace: Workspace,
+  tag: XmlTag,
+  name: string,
+  own: Parameters,
+  byDefault: string,
+  shared: Parameters,
+): Root {
+  const classpath = modulesOf(workspace).classpathOf(tag.file);
+  const { place } = tag;
+  const isAnnotated = own.get('contextClass')?.includes('AnnotationConfig') ?? false;
+  const names = splitNames(own.get('contextConfigLocation') ?? (isAnnotated ? '' : byDefault));
+  const isClass = (each: string): boolean => /(?:^|\.)[A-Z][\w$]*$/.test(each);
+  const gap = own.has('parentContextKey')
+    ? { text: 'this context has a shared parent that cannot be followed', place }
+    : undefined;
+  return {
+    name: webContextName(classpath, name),
+    place,
+    classpath,
+    gap,
+    // The servlet context's parameters are a property source, which is how they choose profiles.
+    properties: Object.fromEntries([...shared, ...own].filter(([, value]) => !value.includes('${'))),
+    ...(isAnnotated
+      ? {
+          classes: names.filter(isClass).map((each) => javaLinker(workspace).findType(each, tag.file)),
+          packages: names.filter((each) => !isClass(each)),
+        }
+      : { locations: names }),
+  };
+}
+
+function parametersOf(tag: XmlTag, name: string): Parameters {
+  return new Map(
+    tag.children(name).map((each) => [each.childText('param-name') ?? '', each.childText('param-value') ?? '']),
+  );
+}
