@@ -1,13 +1,12 @@
 import { type BeanDefinition, labelOf } from '../../containers/spring/registry/definition';
 import type { Outcome } from '../../containers/spring/resolution/outcome';
+import { SERVED_SCOPES } from '../../containers/spring/startup/creation';
 import type { Fix } from '../check';
 import { addScopedProxy, canBeProxied } from './fixes/beanFixes';
 import type { FixContext } from './fixes/draft';
 import { injectProvider } from './fixes/pointFixes';
 import { askerOf, atPoint, builtAtStart, severityFor, springCheck, type SpringReport } from './springCheck';
 
-/** The scopes that are active only while something is being served, shortest first. */
-const SERVED_SCOPES = ['step', 'job', 'request', 'websocket', 'session'];
 const LASTING_SCOPES = ['singleton', 'application'];
 
 export const scopeMismatch = springCheck((container) =>

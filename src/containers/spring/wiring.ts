@@ -13,8 +13,7 @@ import type { BeanDefinition } from './registry/definition';
 import { Loader } from './registry/loader';
 import { Registry } from './registry/registry';
 import { checkScopes } from './registry/scopes';
-import { dropped, fails, type Outcome } from './resolution/outcome';
-import { because, verdict } from './resolution/reasons';
+import { fails, type Outcome } from './resolution/outcome';
 import { Resolver } from './resolution/resolver';
 import { type Creation, simulateCreation } from './startup/creation';
 import { lifecycleOf } from './startup/lifecycle';
@@ -82,12 +81,6 @@ export function wire(context: LoadedContext): Wiring {
   }
   checkScopes(context);
   const creation = simulateCreation(context, outcomes);
-  for (const point of creation.tooEarly) {
-    outcomes.set(
-      point.owner,
-      outcomes.get(point.owner)?.map((outcome) => (outcome.point === point ? tooBroad(outcome) : outcome)) ?? [],
-    );
-  }
   return Object.assign(context, { outcomes, values, creation, lifecycles });
 }
 
@@ -106,22 +99,5 @@ export function resolveBean(
     outcomes: isBuiltByCaller ? outcomes.filter((outcome) => !isParameter(outcome)) : outcomes,
     // Lombok may copy a field's `@Value` to its constructor parameter.
     values: uniqueBy(values, ({ place }) => placeKey(place)),
-  };
-}
-
-function tooBroad(outcome: Outcome): Outcome {
-  const {
-    beans: [bean],
-    verdicts: [, ...others],
-    request,
-  } = outcome;
-  if (!bean) return outcome;
-  const verdicts = [dropped(bean, verdict.tooBroad(bean.type)), ...others];
-  return {
-    ...outcome,
-    status: request.required ? 'missing' : 'absent',
-    beans: [],
-    reason: because.tooBroad(bean),
-    verdicts,
   };
 }

@@ -1,6 +1,7 @@
 import type { Reason } from '../../../model/graph';
 import type { Type } from '../../../model/types';
 import { answersTo, type BeanDefinition, labelOf } from '../registry/definition';
+import { asKnown } from './knowledge';
 import { hasRunTimeOrder, orderOf, sortedByOrder } from './order';
 import { type Choice, dropped, kept, type Verdict } from './outcome';
 import { isLabelled, suggestedName } from './qualifiers';
@@ -76,8 +77,9 @@ function chooseOne(search: Search, { beans, rejected, areSelf }: Candidates): Ch
   }
   if (request.qualifiers.length > 0) {
     const byLabel =
-      request.qualifiers.every((qualifier) => isLabelled(context.dialect, only, qualifier)) ||
-      !answersTo(only, request.qualifiers[0]?.string('value'));
+      request.qualifiers.every((qualifier) =>
+        isLabelled(context.dialect, asKnown(search.knowledge, only), qualifier),
+      ) || !answersTo(only, request.qualifiers[0]?.string('value'));
     return single(
       only,
       because.qualifier(request.qualifiers),

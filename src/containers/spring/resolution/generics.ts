@@ -15,10 +15,19 @@ export function fitOfArguments(dialect: Dialect, offered: Type, wanted: Type): F
   const view = dialect.types.viewAs(offered, target);
   if (!view) return 'lenient';
   const fit = fitOfView(dialect, view, target);
-  // Up to 6.1 any unknown part makes the whole bean match.
-  const isExcused =
-    (!dialect.version.atLeast(6, 2) && hasUnknownPart(view)) || erasedClass(offered)?.key === 'java.util.Properties';
-  return fit === 'none' && isExcused ? 'lenient' : fit;
+  const own = erasedClass(offered);
+  if (fit !== 'none' || !own) return fit;
+  // Up to 6.1 any unknown part makes the whole bean match, even one that the point does not ask about.
+  const isExcused = !dialect.version.atLeast(6, 2) && hasOpenGenerics(dialect, own);
+  return isExcused || own.key === 'java.util.Properties' ? 'lenient' : 'none';
+}
+
+/** Spring's `hasUnresolvableGenerics`: the class or a superclass leaves an argument open, or has a raw interface. */
+function hasOpenGenerics({ types }: Dialect, type: ClassType): boolean {
+  const isRaw = ({ args, declaration }: ClassType): boolean =>
+    args.length === 0 && (declaration?.facts.typeParameters.length ?? 0) > 0;
+  const isOpen = (argument: Type): boolean => argument.kind !== 'class' && hasUnknownPart(argument);
+  return type.args.some(isOpen) || types.ancestry(type).types.some(isRaw);
 }
 
 export function hasUnknownPart(type: Type): boolean {
@@ -41,6 +50,8 @@ function fitOfArgument(dialect: Dialect, offered: Type | undefined, wanted: Type
 
   const isUnknown = offered.kind === 'variable' || offered.kind === 'wildcard' || isAny(offered);
   if (upper && isWithin(dialect, offered, upper)) return fitOfArguments(dialect, offered, upper);
+  // An open variable counts as `Object`, which is above every bound.
+  if (lower && offered.kind === 'variable' && !offered.bound) return 'strict';
   if (
     lower &&
     (offered.kind === 'wildcard' ? offered.lower : !isUnknown) &&

@@ -54,7 +54,9 @@ function unwrap(dialect: Dialect, point: Point, request: Request): Request {
   const wrapper = wrapperOf(dialect, type);
   if (wrapper === 'Optional') return unwrap(dialect, point, { ...request, type: inner, required: false });
   if (wrapper === 'ObjectProvider') return asUsed(dialect, point, { ...request, type: inner, deferred: 'provider' });
-  if (wrapper) return unwrap(dialect, point, { ...request, type: inner, deferred: 'provider' });
+  // `getObject` never gives null, whatever the point says.
+  const required = request.required || wrapper === 'ObjectFactory';
+  if (wrapper) return unwrap(dialect, point, { ...request, type: inner, required, deferred: 'provider' });
 
   if (inner.kind === 'wildcard' && !inner.upper) return request;
   const hasNameKeys = /^(java\.lang\.String|string)$/.test(keyOf(type.args[0]));
@@ -79,7 +81,7 @@ function wrapperOf(dialect: Dialect, type: ClassType): string | undefined {
 /** An `ObjectProvider` gives one bean, at most one, or all of them, depending on how it is called. */
 function asUsed(dialect: Dialect, point: Point, request: Request): Request {
   const uses = usesOf(point);
-  if (uses.some((use) => /^(getObject|get)$/.test(use))) return unwrap(dialect, point, request);
+  if (uses.some((use) => /^(getObject|get)$/.test(use))) return unwrap(dialect, point, { ...request, required: true });
   const optional = { ...request, required: false };
   if (uses.length > 0 && uses.every((use) => /^(stream|orderedStream|forEach|iterator)$/.test(use))) {
     return { ...optional, element: request.type, isSorted: uses.includes('orderedStream') };

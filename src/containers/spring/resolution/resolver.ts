@@ -1,12 +1,12 @@
-import { lazy } from '../../../model/collections';
+import { lazy, uniqueBy } from '../../../model/collections';
 import type { Type } from '../../../model/types';
-import { erasedClass } from '../../../workspace/linking/hierarchy';
 import type { Point } from '../points/point';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, doubtsOf, isCertain } from '../registry/definition';
 import { chooseByName } from './byName';
 import { chooseByType, single } from './byType';
 import { fitOfArguments } from './generics';
+import { FULL_KNOWLEDGE, isDeclaredBroadly, type Knowledge } from './knowledge';
 import { likelyOffers } from './libraryBeans';
 import { nearMissesFor } from './nearMisses';
 import { type Choice, dropped, kept, keptBy, type Outcome, type Verdict } from './outcome';
@@ -21,7 +21,7 @@ type Exists = (bean: BeanDefinition) => boolean;
 /** Resolves points against the definitions of one container and of its parents. */
 export class Resolver {
   private readonly declared: Pool;
-  private readonly byRealClass: () => Pool;
+  private readonly byRealClass: Pool;
   private readonly inactive: () => Pool;
 
   constructor(
@@ -30,18 +30,15 @@ export class Resolver {
   ) {
     const { dialect, registry } = context;
     this.declared = new Pool(dialect, registry.definitions);
-    this.byRealClass = lazy(
-      () =>
-        new Pool(dialect, registry.definitions, ({ factory, actualType }) =>
-          factory && actualType ? [actualType] : [],
-        ),
+    this.byRealClass = new Pool(dialect, registry.definitions.filter(isDeclaredBroadly), ({ actualType }) =>
+      actualType ? [actualType] : [],
     );
     this.inactive = lazy(() => new Pool(dialect, registry.inactive));
   }
 
-  resolve(point: Point): Outcome {
+  resolve(point: Point, knowledge = FULL_KNOWLEDGE): Outcome {
     const request = requestOf(this.context.dialect, point);
-    const choice = this.underDoubt(point, request);
+    const choice = this.underDoubt(point, request, knowledge);
     const wanted = request.element ?? request.type;
     const isUnmet = choice.status === 'missing' || choice.status === 'absent';
     return {
@@ -54,15 +51,16 @@ export class Resolver {
   }
 
   /** Where some candidates may not exist, the point is decided only if it comes out the same with and without them. */
-  private underDoubt(point: Point, request: Request): Choice {
-    const withAll = this.choose(point, request, () => true);
+  private underDoubt(point: Point, request: Request, knowledge: Knowledge): Choice {
+    const chooseAmong = (exists: Exists): Choice => this.choose(point, request, knowledge, exists);
+    const withAll = chooseAmong(() => true);
     const considered = withAll.verdicts.map(({ definition }) => definition);
     if (considered.every(isCertain)) return withAll;
     // A condition that the asking bean has too holds whenever the point exists.
     const assumed = new Set(doubtsOf(point.owner).map(({ text }) => text));
     const openDoubts = (bean: BeanDefinition): ReturnType<typeof doubtsOf> =>
       doubtsOf(bean).filter(({ text }) => !assumed.has(text));
-    const withSure = this.choose(point, request, (bean) => openDoubts(bean).length === 0);
+    const withSure = chooseAmong((bean) => openDoubts(bean).length === 0);
     if (
       withSure.status === withAll.status &&
       withSure.beans.length === withAll.beans.length &&
@@ -72,9 +70,7 @@ export class Resolver {
     }
     const alone = considered
       .filter((bean) => openDoubts(bean).length > 0)
-      .flatMap(
-        (bean) => this.choose(point, request, (other) => other === bean || openDoubts(other).length === 0).beans,
-      );
+      .flatMap((bean) => chooseAmong((other) => other === bean || openDoubts(other).length === 0).beans);
     const possible = new Set([...withAll.beans, ...keptBy(withAll), ...withSure.beans, ...alone]);
     return {
       status: 'conditional',
@@ -88,14 +84,16 @@ export class Resolver {
     };
   }
 
-  private choose(point: Point, request: Request, exists: Exists): Choice {
+  private choose(point: Point, request: Request, knowledge: Knowledge, exists: Exists): Choice {
     const searchIn = (offersOf: (type: Type) => readonly Offer[]): Search => ({
       context: this.context,
       point,
       request,
+      knowledge,
       offersOf: (type) => offersOf(type).filter(({ definition }) => exists(definition)),
     });
-    const search = searchIn((type) => this.offersOf(type));
+    const offersOf = (type: Type): readonly Offer[] => this.offersOf(type, knowledge);
+    const search = searchIn(offersOf);
     if (point.target) return single(point.target, because.direct, verdict.fits, []);
     if (point.beanName !== undefined) {
       const [bean, ...alternatives] = this.context.registry.lookUp(point.beanName.replace(/^&/, '')).filter(exists);
@@ -111,24 +109,40 @@ export class Resolver {
     let choice = chooseByType(search);
     const likely = (type: Type): Offer[] => likelyOffers(search, this.declared.open, type);
     if (choice.status !== 'resolved' && likely(request.element ?? request.type).length > 0) {
-      const guess = chooseByType(searchIn((type) => mergeOffers(this.offersOf(type), likely(type))));
+      const guess = chooseByType(searchIn((type) => this.merged(offersOf(type), likely(type))));
       if (guess.status !== 'ambiguous') choice = guess;
     }
-    if (choice.status === 'missing' && !request.element && erasedClass(request.type)) {
-      const [bean] = chooseByType(searchIn((type) => this.byRealClass().assignableTo(type))).beans;
-      if (bean && !choice.verdicts.some(({ definition }) => definition === bean))
-        choice = single(bean, because.realClass(bean), verdict.fits, choice.verdicts);
+    const [bean] = choice.beans;
+    if (choice.status === 'resolved' && bean && this.fitsByRealClassAlone(bean, request.type)) {
+      choice = { ...choice, reason: because.realClass(bean) };
     }
     return settle(search, choice);
   }
 
   /** A parent's bean is hidden by a local one of the same name. */
-  private offersOf(type: Type): readonly Offer[] {
-    const own = this.declared.assignableTo(type);
+  private offersOf(type: Type, knowledge: Knowledge): readonly Offer[] {
+    const discovered = this.byRealClass
+      .assignableTo(type)
+      .filter(({ definition }) => knowledge.finds(definition, type));
+    const own = this.merged(this.declared.assignableTo(type), discovered);
     const inherited = this.parent
-      ?.offersOf(type)
+      ?.offersOf(type, knowledge)
       .filter(({ definition }) => this.context.registry.named(definition.name).length === 0);
     return inherited ? [...own, ...inherited] : own;
+  }
+
+  /** In registration order. A definition that is in both keeps its first offer. */
+  private merged(first: readonly Offer[], more: readonly Offer[]): readonly Offer[] {
+    if (more.length === 0) return first;
+    const { registry } = this.context;
+    return uniqueBy([...first, ...more], ({ definition }) => definition).sort(
+      (a, b) => registry.positionOf(a.definition) - registry.positionOf(b.definition),
+    );
+  }
+
+  private fitsByRealClassAlone(bean: BeanDefinition, type: Type): boolean {
+    const offers = (pool: Pool): boolean => pool.assignableTo(type).some(({ definition }) => definition === bean);
+    return isDeclaredBroadly(bean) && offers(this.byRealClass) && !offers(this.declared);
   }
 
   private inactiveFor(point: Point, wanted: Type): Verdict[] {
@@ -145,11 +159,4 @@ export class Resolver {
     );
     return this.parent ? [...own, ...this.parent.inactiveFor(point, wanted)] : own;
   }
-}
-
-function mergeOffers(sure: readonly Offer[], likely: readonly Offer[]): Offer[] {
-  const known = new Set(sure.map(({ definition }) => definition));
-  return [...sure, ...likely.filter(({ definition }) => !known.has(definition))].sort(
-    (a, b) => a.position - b.position,
-  );
 }

@@ -6,6 +6,7 @@ import type { Point } from '../points/point';
 import type { SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
 import { fitOfArguments } from './generics';
+import { asKnown, type Knowledge } from './knowledge';
 import { dropped, type Verdict } from './outcome';
 import type { Offer } from './pool';
 import { satisfies } from './qualifiers';
@@ -17,6 +18,7 @@ export interface Search {
   readonly context: SpringContext;
   readonly point: Point;
   readonly request: Request;
+  readonly knowledge: Knowledge;
   offersOf(type: Type): readonly Offer[];
 }
 
@@ -61,18 +63,22 @@ export function candidatesFor(search: Search, type: Type, role: 'single' | 'elem
   return { beans: passes[found]?.map(({ definition }) => definition) ?? [], rejected, areSelf: found === 2 };
 }
 
-function filterReason({ context, point, request }: Search, definition: BeanDefinition, type: Type): Reason | undefined {
+function filterReason(search: Search, definition: BeanDefinition, type: Type): Reason | undefined {
+  const { context, point, request, knowledge } = search;
   if (definition.proxyMode === 'interfaces' && !mayBeInterface(type)) return verdict.interfaceProxy;
   // `getBean` sees even the beans that injection does not.
   if (point.kind === 'lookup') return undefined;
   if (!definition.autowireCandidate) return verdict.hidden;
-  const unmet = request.qualifiers.find((qualifier) => !satisfies(context.dialect, definition, qualifier));
+  const known = asKnown(knowledge, definition);
+  const unmet = request.qualifiers.find((qualifier) => !satisfies(context.dialect, known, qualifier));
   if (unmet) return verdict.unqualified(definition, unmet);
   return definition.defaultCandidate || request.qualifiers.length > 0 ? undefined : verdict.notDefault;
 }
 
+/** A scoped proxy is a bean of its own, so the bean behind it may receive it like any other. */
 function isSelfReference({ owner, kind }: Point, definition: BeanDefinition): boolean {
-  return kind !== 'lookup' && (definition === owner || definition.factory?.bean === owner);
+  if (kind === 'lookup' || owner.proxyMode || definition.proxyMode) return false;
+  return definition === owner || definition.factory?.bean === owner;
 }
 
 function viewOf({ context }: Search, offer: Offer, wanted: Type): Type {

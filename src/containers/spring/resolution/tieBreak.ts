@@ -1,5 +1,6 @@
 import type { Reason } from '../../../model/graph';
-import { answersTo, type BeanDefinition, objectTypeOf } from '../registry/definition';
+import { answersTo, type BeanDefinition } from '../registry/definition';
+import { asKnown } from './knowledge';
 import { type Choice, dropped, kept } from './outcome';
 import { suggestedName } from './qualifiers';
 import { because, verdict } from './reasons';
@@ -101,10 +102,10 @@ const byQualifierName: Step = (candidates, { request: { qualifiers } }) =>
     (_, wins) => (wins ? verdict.namedByQualifier : verdict.otherName),
   );
 
-const byPriority: Step = (candidates, { context: { dialect } }) => {
+const byPriority: Step = (candidates, { context: { dialect }, knowledge }) => {
   const priorityOf = (bean: BeanDefinition): number | undefined => {
-    const type = objectTypeOf(bean);
-    return type && dialect.annotations.findInHierarchy(type, '@Priority')?.number('value');
+    const { type } = asKnown(knowledge, bean);
+    return type?.kind !== 'class' ? undefined : dialect.annotations.findInHierarchy(type, '@Priority')?.number('value');
   };
   let best: BeanDefinition[] = [];
   let lowest = Infinity;

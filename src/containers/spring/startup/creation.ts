@@ -1,20 +1,22 @@
 import { getOrCreate } from '../../../model/collections';
 import { type Deep, runDeep } from '../../../model/deep';
-import { allMethodsOf } from '../classes/members';
 import type { Cycle } from '../faults';
 import { isBeforeConstruction, type Point } from '../points/point';
-import { isSwitchedOn, type SpringContext } from '../registry/context';
-import { type BeanDefinition, isCertain, objectTypeOf } from '../registry/definition';
+import type { BeanDefinition } from '../registry/definition';
 import type { Outcome } from '../resolution/outcome';
+import type { LoadedContext } from '../wiring';
+import { Discoveries } from './discoveries';
 import { eagerOrder } from './eagerOrder';
+import { Loops } from './loops';
+
+/** The scopes that are active only while something is being served, shortest first. */
+export const SERVED_SCOPES = ['step', 'job', 'request', 'websocket', 'session'];
 
 export interface Creation {
   /** The beans that starting the container creates, in the order in which they become ready. */
   readonly order: readonly BeanDefinition[];
   /** For each bean, those that hold it, in the order in which they took it. */
   readonly dependants: ReadonlyMap<BeanDefinition, ReadonlySet<BeanDefinition>>;
-  /** Points that match a bean by its real class before that bean exists. */
-  readonly tooEarly: ReadonlySet<Point>;
 }
 
 interface Frame {
@@ -25,72 +27,106 @@ interface Frame {
   point?: Point;
 }
 
-/** Plays through start-up as the bean factory does it, and then through the first use of every other bean. */
-export function simulateCreation(
-  context: SpringContext,
-  outcomes: ReadonlyMap<BeanDefinition, readonly Outcome[]>,
-): Creation {
+/**
+ * Plays through start-up as the bean factory does it, and then through the first use of every other bean.
+ * An outcome that depends on which beans exist by then is replaced in `outcomes`.
+ */
+export function simulateCreation(context: LoadedContext, outcomes: Map<BeanDefinition, readonly Outcome[]>): Creation {
   const simulation = new Simulation(context, outcomes);
-  for (const bean of eagerOrder(context)) runDeep(simulation.create(bean));
+  for (const bean of eagerOrder(context)) runDeep(simulation.fetch(bean));
   const order = [...simulation.ready];
-  for (const bean of context.registry.definitions) runDeep(simulation.create(bean));
-  return { order, dependants: simulation.dependants, tooEarly: simulation.tooEarly };
+  simulation.isStarting = false;
+  for (const bean of context.registry.definitions) runDeep(simulation.fetch(bean));
+  for (const [bean, own] of outcomes) {
+    outcomes.set(
+      bean,
+      own.map((outcome) => simulation.settled(outcome)),
+    );
+  }
+  for (const cycle of simulation.loops.found) context.registry.faults.push(cycle);
+  return { order, dependants: simulation.dependants };
 }
 
 class Simulation {
+  isStarting = true;
   readonly ready = new Set<BeanDefinition>();
   readonly dependants = new Map<BeanDefinition, Set<BeanDefinition>>();
-  readonly tooEarly = new Set<Point>();
+  readonly loops: Loops;
+  private readonly discoveries: Discoveries;
+  private readonly served = new Map<Outcome, Outcome>();
+  private readonly holders = new Set<BeanDefinition>();
   private readonly stack: Frame[] = [];
   private readonly inCreation = new Map<BeanDefinition, Frame>();
-  private readonly reported = new Set<Point | BeanDefinition>();
-  private readonly allowsEarlyReferences: boolean;
 
   constructor(
-    private readonly context: SpringContext,
+    private readonly context: LoadedContext,
     private readonly outcomes: ReadonlyMap<BeanDefinition, readonly Outcome[]>,
   ) {
-    const { application, dialect, environment } = context;
-    const setting = isSwitchedOn(environment, 'spring.main.allow-circular-references');
-    this.allowsEarlyReferences = setting ?? !(application.isBoot && dialect.version.bootAtLeast(2, 6));
+    this.loops = new Loops(context);
+    this.discoveries = new Discoveries(context);
   }
 
-  *create(bean: BeanDefinition): Deep {
+  /** The outcome as it was when the point was first served, or as it is now. */
+  settled(outcome: Outcome): Outcome {
+    return getOrCreate(this.served, outcome, () => this.discoveries.now(outcome));
+  }
+
+  /** Spring's `doGetBean`. */
+  *fetch(bean: BeanDefinition): Deep {
     if (this.ready.has(bean) || !this.context.registry.has(bean)) return;
     const earlier = this.inCreation.get(bean);
     if (earlier) return this.reenter(earlier);
 
     const frame: Frame = { bean, depth: this.stack.length, isConstructed: false };
-    this.stack.push(frame);
-    this.inCreation.set(bean, frame);
-    const served = (this.outcomes.get(bean) ?? []).filter(
+    const needs = (this.outcomes.get(bean) ?? []).filter(
       ({ point, request }) => !request.deferred && !point.isUncertain,
     );
-    const dependsOn = served.filter(({ point }) => point.kind === 'depends-on');
-    const construction = served.filter(({ point }) => point.kind !== 'depends-on' && isBeforeConstruction(point));
-
-    for (const outcome of dependsOn) yield* this.serve(frame, [outcome]);
-    if (bean.factory?.bean) {
-      frame.point = undefined;
-      yield this.create(bean.factory.bean);
-      this.hold(bean, bean.factory.bean);
-    }
-    yield* this.serve(frame, construction);
-    frame.isConstructed = true;
-    for (const outcome of served) if (!isBeforeConstruction(outcome.point)) yield* this.serve(frame, [outcome]);
-
+    this.stack.push(frame);
+    // While it waits for these the bean is not yet in creation, so one of them may well create it.
+    for (const need of needs) if (need.point.kind === 'depends-on') yield* this.awaitPrerequisite(frame, need);
+    const isOutOfScope = this.isStarting && SERVED_SCOPES.includes(bean.scope);
+    if (!isOutOfScope && !this.ready.has(bean)) yield* this.create(frame, needs);
     this.stack.pop();
-    this.inCreation.delete(bean);
-    this.ready.add(bean);
   }
 
-  private *serve(frame: Frame, outcomes: readonly Outcome[]): Deep {
-    for (const outcome of outcomes) {
-      frame.point = outcome.point;
-      if (outcome.reason.rule === 'real-class') this.checkRealClass(outcome);
-      else for (const target of this.targetsOf(outcome)) if (!target.proxyMode) yield this.create(target);
+  private *create(frame: Frame, needs: readonly Outcome[]): Deep {
+    const { bean } = frame;
+    this.inCreation.set(bean, frame);
+    if (bean.factory?.bean) {
+      frame.point = undefined;
+      yield this.fetch(bean.factory.bean);
+      this.hold(bean, bean.factory.bean);
     }
-    for (const outcome of outcomes) for (const target of outcome.beans) this.hold(frame.bean, target);
+    const parameters = needs.filter(({ point }) => point.kind !== 'depends-on' && isBeforeConstruction(point));
+    yield* this.serve(frame, parameters);
+    frame.isConstructed = true;
+    this.discoveries.noteConstructed(bean);
+    for (const need of needs) if (!isBeforeConstruction(need.point)) yield* this.serve(frame, [need]);
+
+    this.inCreation.delete(bean);
+    this.ready.add(bean);
+    this.discoveries.noteReady(bean);
+  }
+
+  /** A bean counts as holding its arguments only once it has them all. */
+  private *serve(frame: Frame, needs: readonly Outcome[]): Deep {
+    for (const need of needs) {
+      frame.point = need.point;
+      for (const target of this.targetsOf(this.settled(need))) if (!target.proxyMode) yield this.fetch(target);
+    }
+    for (const need of needs) for (const target of this.settled(need).beans) this.hold(frame.bean, target);
+  }
+
+  private *awaitPrerequisite(frame: Frame, need: Outcome): Deep {
+    frame.point = need.point;
+    const [prerequisite] = this.targetsOf(need);
+    if (!prerequisite || prerequisite.proxyMode) return;
+    if (prerequisite !== frame.bean && !this.isHeldBy(frame.bean, prerequisite)) {
+      this.hold(frame.bean, prerequisite);
+      yield this.fetch(prerequisite);
+    } else {
+      this.report(this.stack.findLast(({ bean }) => bean === prerequisite) ?? frame, 'depends-on');
+    }
   }
 
   /** Elements are created in registration order, and sorted afterwards. */
@@ -100,53 +136,28 @@ class Simulation {
     return beans.toSorted((a, b) => this.context.registry.positionOf(a) - this.context.registry.positionOf(b));
   }
 
-  private checkRealClass({ point, beans: [bean] }: Outcome): void {
-    if (bean && !(bean.scope === 'singleton' && this.ready.has(bean))) this.tooEarly.add(point);
-  }
-
   private hold(holder: BeanDefinition, held: BeanDefinition): void {
     getOrCreate(this.dependants, held, () => new Set()).add(holder);
+    this.holders.add(holder);
+  }
+
+  /** Directly, or through other beans. */
+  private isHeldBy(held: BeanDefinition, holder: BeanDefinition): boolean {
+    // In a long chain the next bean holds nothing yet, which spares the search.
+    if (!this.holders.has(holder)) return false;
+    const above = new Set(this.dependants.get(held));
+    for (const bean of above) for (const next of this.dependants.get(bean) ?? []) above.add(next);
+    return above.has(holder);
   }
 
   private reenter(frame: Frame): void {
-    const cause = this.whyNotEarly(frame);
-    const start = frame.point ?? frame.bean;
+    const cause = this.loops.onReentry(frame.bean, frame.isConstructed);
     // A bean may be given itself on purpose, to call its own methods through the proxy.
-    const isSelfInjection = cause === 'survives' && frame === this.stack.at(-1);
-    if (isSelfInjection || this.reported.has(start)) return;
-    this.reported.add(start);
-    const loop = this.stack.slice(frame.depth).map(({ bean, point }) => ({ bean, point }));
-    // Members that may never exist together prove no loop.
-    const doubts = new Set(
-      loop.flatMap(({ bean }) => (isCertain(bean) ? [] : [bean.conditions.map(({ text }) => text).join()])),
-    );
-    if (doubts.size < 2) this.context.registry.faults.push({ kind: 'cycle', loop, cause });
+    if (cause !== 'survives' || frame !== this.stack.at(-1)) this.report(frame, cause);
   }
 
-  private whyNotEarly({ bean, isConstructed, point }: Frame): Cycle['cause'] {
-    if (bean.scope !== 'singleton') return 'not-singleton';
-    if (!isConstructed) return point?.kind === 'depends-on' ? 'depends-on' : 'unconstructed';
-    if (!this.allowsEarlyReferences) return 'not-allowed';
-    return this.isWrappedLater(bean) ? 'wrapped-later' : 'survives';
-  }
-
-  /** The proxy for `@Async` is made only after initialisation, when others already hold the bare bean. */
-  private isWrappedLater(bean: BeanDefinition): boolean {
-    const { dialect, registry } = this.context;
-    const type = objectTypeOf(bean);
-    if (!type) return false;
-    const methods = allMethodsOf(dialect, type);
-    const isAsync =
-      dialect.annotations.findInHierarchy(type, '@Async') ??
-      methods.some(({ annotations }) => annotations.has('@Async'));
-    // A bean that another proxy already wraps gets the advice added to that one.
-    const isProxiedEarly =
-      dialect.annotations.findInHierarchy(type, '@Transactional') ??
-      methods.some(({ annotations }) => annotations.has('@Transactional', '@Cacheable'));
-    return (
-      Boolean(isAsync) &&
-      !isProxiedEarly &&
-      registry.definitions.some(({ annotations }) => annotations.has('@EnableAsync'))
-    );
+  private report(first: Frame, cause: Cycle['cause']): void {
+    const members = (): Cycle['loop'] => this.stack.slice(first.depth).map(({ bean, point }) => ({ bean, point }));
+    this.loops.report(first.point ?? first.bean, cause, members);
   }
 }

@@ -19,16 +19,19 @@ export async function differences(program: Fixture, report: Report): Promise<str
     .filter(({ severity }) => severity === 'error')
     .map(({ code, place }) => claim(snapshot, '!', `error ${code}`, place));
 
-  const options = new Map(program.options);
-  const startup = container.startupOrder.map((id) => indexOf(snapshot.graph).bean(id)?.name);
-  if (failures.length === 0) options.set('startup', [startup.join()]);
+  const startup = container.startupOrder.map((id) => indexOf(snapshot.graph).bean(id)?.name).join();
+  const realStartup = [...new Set(observed.startup)].filter((name) =>
+    observed.beans.some((bean) => bean.name === name),
+  );
+  const isOutOfOrder = failures.length === 0 && startup !== realStartup.join();
 
   const unseen = observed.points.filter(
     ({ site: { place, name } }) => place && name && !points.some((point) => isSameLine(point, place)),
   );
   return [
-    ...disagreements({ ...program, options, expectations: [...points, ...errors] }, report),
+    ...disagreements({ ...program, expectations: [...points, ...errors] }, report),
     ...points.filter(({ text }) => /-> (unknown|conditional)/.test(text)).map(({ text }) => `Undecided: ${text}`),
+    ...(isOutOfOrder ? [`Beanlens starts ${startup}, and Spring ${realStartup}`] : []),
     ...unseen.map(({ site }) => `Beanlens has no point ${site.name} on line ${site.place?.line}`),
   ];
 }

@@ -2,12 +2,14 @@ package oracle;
 
 import java.lang.reflect.Array;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import oracle.Report.Outcome;
+import org.springframework.aop.scope.ScopedProxyFactoryBean;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.MutablePropertyValues;
 import org.springframework.beans.PropertyValue;
@@ -35,6 +37,7 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
   final Map<String, Built> built = new LinkedHashMap<>();
   final Recorder recorder;
   private final List<String> underConstruction = new ArrayList<>();
+  private final Set<String> dying = new HashSet<>();
 
   WatchedBeanFactory(String context, Program program, Recorder recorder) {
     this.sites = new Sites(context, program);
@@ -169,14 +172,22 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
     // A test instance is initialised too, and has no definition.
     if (definition != null) built.putIfAbsent(stableName(name), new Built(instance, definition));
     Object exposed = super.initializeBean(name, instance, definition);
-    recorder.ready.add(stableName(name));
+    if (!(instance instanceof ScopedProxyFactoryBean)) recorder.ready.add(stableName(name));
     return exposed;
   }
 
   @Override
+  public void destroySingletons() {
+    dying.clear();
+    super.destroySingletons();
+  }
+
+  @Override
   protected void destroyBean(String name, DisposableBean bean) {
+    // In a cycle Spring comes here a second time for a bean whose dependants it is still destroying.
+    boolean first = dying.add(name);
     super.destroyBean(name, () -> {
-      if (!recorder.destroyed.contains(name)) recorder.destroyed.add(name);
+      if (first) recorder.destroyed.add(name);
       if (bean != null) bean.destroy();
     });
   }

@@ -1,0 +1,67 @@
+import type { Type } from '../../../model/types';
+import { erasedClass } from '../../../workspace/linking/hierarchy';
+import { type BeanDefinition, objectTypeOf } from '../registry/definition';
+import { isDeclaredBroadly, type Knowledge } from '../resolution/knowledge';
+import { dropped, type Outcome } from '../resolution/outcome';
+import { because, verdict } from '../resolution/reasons';
+import type { LoadedContext } from '../wiring';
+
+/** The real classes that the container comes to know as it creates beans, and what that does to points. */
+export class Discoveries implements Knowledge {
+  /** Each constructed bean with its number in the sequence. */
+  private readonly constructed = new Map<BeanDefinition, number>();
+  /** The container remembers the result of its first search for a class. This is how many beans existed then. */
+  private readonly searched = new Map<string | undefined, number>();
+  private readonly matters: boolean;
+
+  constructor(private readonly context: LoadedContext) {
+    this.matters = context.registry.definitions.some(isDeclaredBroadly);
+  }
+
+  /** A parent container has started already. */
+  knowsClassOf(bean: BeanDefinition): boolean {
+    return this.constructed.has(bean) || !this.context.registry.has(bean);
+  }
+
+  finds(bean: BeanDefinition, type: Type): boolean {
+    const known = this.searched.get(erasedClass(type)?.key) ?? Infinity;
+    return this.knowsClassOf(bean) && (this.constructed.get(bean) ?? -1) < known;
+  }
+
+  noteConstructed(bean: BeanDefinition): void {
+    if (!this.constructed.has(bean)) this.constructed.set(bean, this.constructed.size);
+  }
+
+  /** From 6.2 a finished singleton makes the container forget its searches for the types that it has. */
+  noteReady(bean: BeanDefinition): void {
+    const { dialect } = this.context;
+    const type = objectTypeOf(bean);
+    if (!this.matters || !type || bean.scope !== 'singleton' || !dialect.version.atLeast(6, 2)) return;
+    for (const { key } of dialect.types.ancestry(type).types) this.searched.delete(key);
+  }
+
+  /** Takes a point's outcome with every class known, and gives the one that it has at this moment. */
+  now(eventual: Outcome): Outcome {
+    if (!this.matters) return eventual;
+    const isAffected = eventual.verdicts.some(({ definition }) => isDeclaredBroadly(definition));
+    const outcome = isAffected
+      ? withLateBeans(this.context.resolver.resolve(eventual.point, this), eventual)
+      : eventual;
+    const key = erasedClass(outcome.request.element ?? outcome.request.type)?.key;
+    const hasSearched = outcome.point.beanName === undefined || outcome.reason.rule !== 'name';
+    if (hasSearched && !this.searched.has(key)) this.searched.set(key, this.constructed.size);
+    return outcome;
+  }
+}
+
+/** Names the beans that would have arrived, had they been created earlier. */
+function withLateBeans(outcome: Outcome, eventual: Outcome): Outcome {
+  const seen = new Set(outcome.verdicts.map(({ definition }) => definition));
+  const late = eventual.beans.filter((bean) => isDeclaredBroadly(bean) && !seen.has(bean));
+  const verdicts = [...late.map((bean) => dropped(bean, verdict.tooBroad(bean.type))), ...outcome.verdicts];
+  const [first] = late;
+  const isUnmet = outcome.status === 'missing' || outcome.status === 'absent';
+  return first && isUnmet
+    ? { ...outcome, verdicts, reason: because.tooBroad(first), nearMisses: [] }
+    : { ...outcome, verdicts };
+}
