@@ -43,6 +43,10 @@ export function endOfBrackets(code: string, open: number): number {
   return code.length;
 }
 
+export function capitalize(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

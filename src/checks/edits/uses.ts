@@ -1,7 +1,8 @@
 import type { Declared, MethodFacts } from '../../model/declarations';
 import type { Span } from '../../model/place';
+import { statementsIn } from '../../model/walk';
 import type { Workspace } from '../../workspace/workspace';
-import { codeAfter, codeBefore, codeOnly, encloses, endOfBrackets, occurrences } from './code';
+import { capitalize, codeAfter, codeBefore, codeOnly, encloses, endOfBrackets, occurrences } from './code';
 import { type Site, sitesIn, withNested } from './site';
 import { lineEndAt, startsLine, textOf } from './text';
 
@@ -15,7 +16,8 @@ export interface Use extends Span {
 }
 
 const THIS = /\bthis\s*\.\s*$/;
-const STORING = /[;{}\n]\s*(?:this\s*\.\s*)?(#?[\p{L}\p{N}_$]+)\s*=\s*(?:(?:Objects\.)?requireNonNull\s*\(\s*)?$/u;
+const STORING =
+  /[;{}\n]\s*(?:this\s*\.\s*)?(#?[\p{L}\p{N}_$]+)\s*=\s*(?:(?:[\w.]*Objects\.)?requireNonNull\s*\(\s*)?$/u;
 const ENDS_WITH_TYPE =
   /(?<!\b(?:return|else|throw|case|assert|yield|await|do|of|in|typeof)|[-=\s])(?<=[\p{L}\p{N}\]>])$/u;
 
@@ -49,6 +51,12 @@ export function usesOf(workspace: Workspace, site: Site): Use[] {
   });
 }
 
+/** Whether a method has a parameter or a local variable of this name, as far as its body was kept. */
+export function declares({ parameters, body = [] }: MethodFacts, name: string): boolean {
+  const locals = statementsIn(body).flatMap((statement) => ('binding' in statement ? [statement.binding] : []));
+  return [...parameters, ...locals].some((variable) => variable.name === name);
+}
+
 /** TypeScript's `constructor(private mailer: Mailer)`. */
 export function isParameterProperty({ language, method, variable }: Site): boolean {
   return language === 'typescript' && method !== undefined && (variable?.modifiers.length ?? 0) > 0;
@@ -74,7 +82,7 @@ export function countOutsideUses(workspace: Workspace, site: Site, member: Decla
     else {
       const isHidden = member.modifiers.includes('private') && owner.kind !== 'record';
       if (!isHidden) total += mentions(member.name, subclasses > 0 && path !== file ? /(?:)/ : /(?<!this)\.$/);
-      const getter = `get${member.name.charAt(0).toUpperCase()}${member.name.slice(1)}`;
+      const getter = `get${capitalize(member.name)}`;
       if (!owner.methods.some(({ name }) => name === getter)) total += mentions(getter, /\.$/);
     }
   }

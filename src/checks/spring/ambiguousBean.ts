@@ -1,3 +1,4 @@
+import { answersTo } from '../../containers/spring/registry/definition';
 import { keptBy, type Outcome } from '../../containers/spring/resolution/outcome';
 import { shortText } from '../../model/typeText';
 import { listed } from '../../model/words';
@@ -5,20 +6,29 @@ import type { Fix } from '../check';
 import { markPrimary, unmarkPrimary } from './fixes/beanFixes';
 import type { FixContext } from './fixes/draft';
 import { injectAll, qualify } from './fixes/pointFixes';
+import { lombokLossAt } from './lombokLoss';
 import { askerOf, atPoint, contendersOf, failingOutcomes, failureOf, MOST_CHOICES, springCheck } from './springCheck';
 
 export const ambiguousBean = springCheck((container, graph) =>
-  failingOutcomes(container, graph, 'ambiguous').map((outcome) => ({
-    code: 'ambiguous-bean',
-    ...atPoint(outcome.point, keptBy(outcome)),
-    ...failureOf(
-      container,
-      outcome,
-      `${askerOf(outcome.point)} needs one ${shortText(outcome.request.type)}, but ${tieOf(outcome)}.`,
-    ),
-    related: contendersOf(outcome),
-    fixes: (context) => fixesFor(context, outcome),
-  })),
+  failingOutcomes(container, graph, 'ambiguous').map((outcome) => {
+    const { point, request } = outcome;
+    const loss = lombokLossAt(container, point);
+    const problem = `${askerOf(point)} needs one ${shortText(request.type)}, but ${tieOf(outcome)}.`;
+    const meant = keptBy(outcome).filter((bean) =>
+      loss?.annotations.some((lost) => answersTo(bean, lost.string('value'))),
+    );
+    return {
+      code: 'ambiguous-bean',
+      ...atPoint(point, keptBy(outcome)),
+      ...failureOf(container, outcome, problem, loss?.sentence),
+      related: contendersOf(outcome),
+      // A qualifier that Lombok drops has already said which bean is meant.
+      fixes: (context) =>
+        meant.length > 0
+          ? meant.flatMap(({ name }) => qualify(context, point, name))
+          : [...(loss?.fixes(context) ?? []), ...fixesFor(context, outcome)],
+    };
+  }),
 );
 
 function tieOf(outcome: Outcome): string {

@@ -32,7 +32,7 @@ export const circularDependency = springCheck((container) =>
       related: stepsOf(loop),
       fixes: (context) =>
         points
-          .filter(({ source, type }) => source && canBeProxied(type) && type?.kind !== 'array')
+          .filter(({ source, type }) => source && canBeProxied(type))
           .slice(0, MOST_CHOICES)
           .flatMap((point) => injectLazily(context, point)),
     };

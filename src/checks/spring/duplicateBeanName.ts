@@ -3,6 +3,7 @@ import type { SpringContainer } from '../../containers/spring/container';
 import { decapitalize } from '../../containers/spring/classes/members';
 import type { NameClash } from '../../containers/spring/faults';
 import type { BeanDefinition } from '../../containers/spring/registry/definition';
+import { capitalize } from '../edits/code';
 import { rename, whichBean } from './fixes/beanFixes';
 import { faultsOf, springCheck } from './springCheck';
 
@@ -12,18 +13,20 @@ const CONSEQUENCES: Readonly<Record<NameClash['cause'], string>> = {
   'same-class': 'Two @Bean methods of one class cannot share a name.',
   'own-configuration': 'A @Bean cannot take the name of its own configuration.',
   'same-element': 'A name can be used only once within one <beans> element.',
-  overrides: 'Only one of the two is registered.',
+  overrides: 'The earlier one is silently replaced.',
+  ignored: 'This one is silently ignored.',
 };
 
 export const duplicateBeanName = springCheck((container) =>
   faultsOf(container, 'name-clash').map(({ name, first, second, cause }) => ({
     code: 'duplicate-bean-name',
-    severity: cause === 'overrides' ? 'warning' : 'error',
+    severity: cause === 'overrides' || cause === 'ignored' ? 'warning' : 'error',
     message: `The bean name "${name}" is already taken by ${whichBean(first)}. ${CONSEQUENCES[cause]}`,
     place: second.place,
     beans: [second.id, first.id],
     related: [{ text: `${name}: first defined here`, place: first.place }],
-    fixes: (context) => [second, first].flatMap((bean) => rename(context, bean, freeNameFor(container, bean))),
+    // Overloads are rejected for their method's name, whatever the beans are called.
+    fixes: (context) => (whichBean(first) === whichBean(second) && first.factory ? [] : [second, first]).flatMap((bean) => rename(context, bean, freeNameFor(container, bean))),
   })),
 );
 
@@ -40,7 +43,7 @@ function freeNameFor(
     /\W+(.?)/g,
     (_, next: string) => next.toUpperCase(),
   );
-  const choices = [own, home + name.charAt(0).toUpperCase() + name.slice(1)].map(decapitalize);
+  const choices = [own, home + capitalize(name)].map(decapitalize);
   const isFree = (choice: string): boolean => choice !== name && registry.lookUp(choice).length === 0;
   let number = 2;
   while (!isFree(`${name}${number}`)) number++;

@@ -3,7 +3,8 @@ import { variableNamedBy } from '../../containers/spring/points/receivers';
 import type { Expression } from '../../model/code';
 import type { ClassFacts, MethodFacts } from '../../model/declarations';
 import type { Declaration } from '../../model/types';
-import { expressionsIn, statementsIn, type Visit } from '../../model/walk';
+import { expressionsIn, type Visit } from '../../model/walk';
+import { declares } from '../edits/uses';
 import { toConstructorInjection } from './fixes/constructorInjection';
 import { severityFor, springCheck, type SpringReport } from './springCheck';
 
@@ -23,7 +24,8 @@ export const earlyFieldRead = springCheck(({ outcomes, wiring }) =>
     return [
       {
         code: 'early-field-read',
-        severity: read.isFatal ? severityFor(point.owner) : 'warning',
+        // In TypeScript the read may be `?.`, or the decorator may install a getter.
+        severity: read.isFatal && declaration.language === 'java' ? severityFor(point.owner) : 'warning',
         message: `${point.name} is still ${blank} here: fields are injected only after ${declaration.facts.name} has been constructed.`,
         place: { file: declaration.file, anchor: read.expression.at },
         points: [point.id],
@@ -45,8 +47,7 @@ function firstRead({ name, owner }: Point, { facts, language }: Declaration): Re
   const constructor = runningConstructor(facts, owner.constructorChoice === 'detect');
   const body = constructor?.body ?? [];
   if (initializers.length + body.length === 0) return undefined;
-  const locals = statementsIn(body).flatMap((statement) => ('binding' in statement ? [statement.binding] : []));
-  const isHidden = [...(constructor?.parameters ?? []), ...locals].some((variable) => variable.name === name);
+  const isHidden = constructor !== undefined && declares(constructor, name);
   return (
     readAmong(expressionsIn(initializers), name, language === 'java') ??
     readAmong(expressionsIn(body), name, language === 'java' && !isHidden)

@@ -10,6 +10,7 @@ import type { Fix } from '../check';
 import { annotateClass, importClass } from './fixes/beanFixes';
 import type { FixContext } from './fixes/draft';
 import { makeOptional, qualify, removeQualifier, respell } from './fixes/pointFixes';
+import { lombokLossAt } from './lombokLoss';
 import { isBehindInterfaceProxy } from './scopedProxyInjection';
 import { askerOf, atPoint, contendersOf, failingOutcomes, failureOf, MOST_CHOICES, springCheck } from './springCheck';
 
@@ -49,6 +50,8 @@ function lackOf({ point, request, reason, verdicts }: Outcome): string {
 
 /** The likeliest cause, where there is a single one. */
 function hintFor(container: SpringContainer, outcome: Outcome): string {
+  const loss = lombokLossAt(container, outcome.point);
+  if (loss) return loss.sentence;
   const [written, known] = spellingOf(container, outcome);
   const [nearMiss, ...others] = outcome.nearMisses;
   const [verdict, ...rivals] = outcome.verdicts;
@@ -85,8 +88,12 @@ function fixesFor(context: FixContext, container: SpringContainer, outcome: Outc
       ? importClass(context, container.place, declaration)
       : [];
   });
-  const optional = point.source && !outcome.request.deferred ? makeOptional(context, point) : [];
-  return [...spellingFixes(context, container, outcome), ...registrations, ...optional];
+  const optional =
+    point.source && !outcome.request.deferred && outcome.reason.rule !== 'no-such-name'
+      ? makeOptional(context, point)
+      : [];
+  const copied = lombokLossAt(container, point)?.fixes(context) ?? [];
+  return [...copied, ...spellingFixes(context, container, outcome), ...registrations, ...optional];
 }
 
 function spellingFixes(context: FixContext, container: SpringContainer, outcome: Outcome): Fix[] {

@@ -85,7 +85,7 @@ export function severityFor(bean: BeanDefinition | undefined): Severity {
 export function failureOf(
   container: SpringContainer,
   { point, request }: Outcome,
-  ...sentences: string[]
+  ...sentences: (string | undefined)[]
 ): Pick<Report, 'severity' | 'message'> {
   const profiles = container.profilesThatMend(point).map((profile) => `"${profile}"`);
   const excuse = [

@@ -9,6 +9,8 @@ import { Tag } from './xml';
 
 const STEREOTYPES = ['Component', 'Service', 'Repository', 'Controller', 'RestController', 'Configuration', 'Named'];
 
+const FINAL_LIBRARY_CLASSES = /^java\.(util\.Optional|lang\.String)$/;
+
 export function markPrimary(context: FixContext, bean: BeanDefinition): Fix[] {
   const tag = Tag.at(context.workspace, bean.place);
   if (tag?.element.name === 'bean')
@@ -127,7 +129,9 @@ export function whichBean({ declaration, factory, origin, name, place }: BeanDef
 
 /** Lazy and scoped proxies of a class are subclasses of it. */
 export function canBeProxied(type: Type | undefined): boolean {
-  const declaration = type?.kind === 'class' ? type.declaration : undefined;
+  if (type?.kind !== 'class') return type === undefined;
+  if (FINAL_LIBRARY_CLASSES.test(type.key)) return false;
+  const { declaration } = type;
   if (declaration?.language !== 'java') return true;
   const { kind, modifiers } = declaration.facts;
   return kind === 'interface' || (kind === 'class' && !modifiers.includes('final'));

@@ -1,9 +1,11 @@
 import type { Outcome } from '../../../containers/spring/resolution/outcome';
 import type { AnnotationFacts, VariableFacts } from '../../../model/declarations';
-import type { Place } from '../../../model/place';
+import type { Place, Span } from '../../../model/place';
 import type { Fix } from '../../check';
-import { countOutsideUses, usesOf } from '../../edits/uses';
-import { addJavaConstructor, constructorText, extendConstructor } from './constructors';
+import { encloses } from '../../edits/code';
+import { lineEndAt, lineStartAt } from '../../edits/text';
+import { countOutsideUses, declares, type Use, usesOf } from '../../edits/uses';
+import { addJavaConstructor, constructorText, extendConstructor, layoutOf } from './constructors';
 import { type Draft, fixAt, type FixContext } from './draft';
 import { letLombokCopy } from './lombok';
 
@@ -21,6 +23,8 @@ export function toConstructorInjection(context: FixContext, place: Place, outcom
     const { owner, variable } = draft.site;
     const fields = owner.fields.flatMap((facts) => convertible(draft, facts, outcomes));
     if (owner.constructors.length > 1 || !fields.some(({ facts }) => facts === variable)) return undefined;
+    if (owner.constructors.some((constructor) => fields.some(({ facts }) => declares(constructor, facts.name))))
+      return undefined;
     if (!(draft.isJava ? convertJava(draft, fields) : convertTypeScript(draft, fields))) return undefined;
     draft.usesLeft += countOutsideUses(draft.workspace, draft.site, owner);
     return `Convert ${owner.name} to constructor injection`;
@@ -46,9 +50,19 @@ function convertible(draft: Draft, facts: VariableFacts, outcomes: readonly Outc
       : undefined;
     return annotation ? [{ written, type: annotation.type.key }] : [];
   });
-  const site = { ...draft.site, variable: facts, declared: facts };
-  const isReassigned = usesOf(draft.workspace, site).some(({ role }) => role === 'assigned');
-  return [{ facts, injector, carried, canBeFinal: !isReassigned && !draft.find(facts, 'Setter') }];
+  return [{ facts, injector, carried, canBeFinal: canBeFinal(draft, facts) }];
+}
+
+/** Not if anything sets it, or may; nor in Java if another field's initializer names it. */
+function canBeFinal(draft: Draft, field: VariableFacts): boolean {
+  const site = { ...draft.site, variable: field, declared: field };
+  const initializers = site.owner.fields.flatMap(({ initializer }) =>
+    initializer && draft.isJava ? [draft.spanOf(initializer.at)] : [],
+  );
+  const forbids = (use: Use): boolean => use.role === 'assigned' || initializers.some((span) => encloses(span, use));
+  const hasSetter = [field, site.owner].some((declared) => draft.find(declared, 'Setter'));
+  const isReachable = !field.modifiers.includes('private') && countOutsideUses(draft.workspace, site, field) > 0;
+  return !hasSetter && !isReachable && !usesOf(draft.workspace, site).some(forbids);
 }
 
 function convertJava(draft: Draft, fields: readonly Field[]): boolean {
@@ -58,12 +72,7 @@ function convertJava(draft: Draft, fields: readonly Field[]): boolean {
   const isGenerated =
     draft.find(owner, 'RequiredArgsConstructor') ?? (constructor ? undefined : draft.find(owner, 'Data'));
   if (isGenerated && (constructor || fields.some(({ canBeFinal }) => !canBeFinal))) return false;
-  if (
-    constructor?.parameters.some(
-      ({ name, at }) => draft.textAt(at).includes('...') || fields.some(({ facts }) => facts.name === name),
-    )
-  )
-    return false;
+  if (constructor?.parameters.some(({ at }) => draft.textAt(at).includes('...'))) return false;
 
   for (const { facts, injector, carried, canBeFinal } of fields) {
     const moved = isGenerated ? [] : carried.map(({ written }) => written);
@@ -102,7 +111,7 @@ function convertTypeScript(draft: Draft, fields: readonly Field[]): boolean {
     facts.annotations.filter((written) => written !== injector || written.args.length > 0),
   );
   if (decorators.some((list) => list.length > 0) && !draft.words.decoratesParameters()) return false;
-  const parameters = fields.map(({ facts, canBeFinal }, index) => {
+  const declarations = fields.map(({ facts, canBeFinal }, index) => {
     const access = facts.modifiers.filter((modifier) => modifier === 'private' || modifier === 'protected');
     const modifiers = canBeFinal ? [...access, 'readonly'] : access.length > 0 ? access : ['public'];
     const type = draft.textAt(facts.typeAt ?? 0) + (facts.optional ? ' | undefined' : '');
@@ -113,10 +122,28 @@ function convertTypeScript(draft: Draft, fields: readonly Field[]): boolean {
     ].join(' ');
   });
 
-  const spans = fields.map(({ facts }) => draft.spanOf(facts.at));
+  const spans = fields.map(({ facts }) => withComments(draft, facts));
+  const { indent, unit, lineEnd } = layoutOf(draft);
+  const parameters = declarations.map((declaration, index) => {
+    const comments = draft.text.slice(spans[index]?.start, draft.spanOf(fields[index]?.facts.at ?? 0).start);
+    return comments.replaceAll(lineEnd + indent, lineEnd + indent + unit) + declaration;
+  });
   const last = constructor ? undefined : spans.pop();
   draft.removeMembers(spans);
   if (constructor) extendConstructor(draft, constructor, parameters, []);
   else if (last) draft.replace(last, constructorText(draft, 'constructor', parameters, []));
   return true;
+}
+
+/** A member together with the comment lines directly above it. */
+function withComments(draft: Draft, { at }: VariableFacts): Span {
+  const span = draft.spanOf(at);
+  let { start } = span;
+  for (let line = lineStartAt(draft.text, start); line > 0;) {
+    line = lineStartAt(draft.text, line - (draft.text[line - 2] === '\r' ? 2 : 1));
+    const text = draft.text.slice(line, lineEndAt(draft.text, line));
+    if (text.trim() === '' || draft.code().slice(line, span.start).trim() !== '') break;
+    start = line + text.search(/\S/);
+  }
+  return { start, end: span.end };
 }

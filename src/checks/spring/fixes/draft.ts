@@ -6,7 +6,7 @@ import type { Settings } from '../../../model/settings';
 import { count, listed } from '../../../model/words';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Fix } from '../../check';
-import { codeOnly, encloses, occurrences } from '../../edits/code';
+import { capitalize, codeOnly, encloses, occurrences } from '../../edits/code';
 import { type Site, siteAt } from '../../edits/site';
 import { endsLine, indentAt, lineEndAt, lineEndOf, remove, startsLine, textOf } from '../../edits/text';
 import { DecoratorVocabulary } from './decoratorVocabulary';
@@ -19,12 +19,12 @@ export interface FixContext {
   readonly neighbour?: Place;
 }
 
-/** Composes one fix around the Java or TypeScript declaration at a place. `compose` gives its title, or withdraws it. */
+/** Composes one fix around the Java or TypeScript declaration at a place. `compose` gives its title, or undefined to withdraw it. */
 export function fixAt(context: FixContext, place: Place, compose: (draft: Draft) => string | undefined): Fix[] {
   const site = siteAt(context.workspace, place);
   const draft = site && new Draft(context, site);
   const title = draft && compose(draft);
-  return draft && title ? draft.finish(title) : [];
+  return draft && title !== undefined ? draft.finish(title) : [];
 }
 
 /** The edits of one fix, as they are gathered. */
@@ -147,7 +147,8 @@ export class Draft {
     const left = this.usesLeft > 0 ? `, leaving ${count(this.usesLeft, 'use')} to adapt` : '';
     const removals = this.removed.map((span) => remove(this.workspace, this.site.file, span));
     const edits = [...this.words.importEdits((name) => this.isUnusedAfterwards(name)), ...this.edits, ...removals];
-    return [{ title: listed([title, ...this.sideEffects]) + left, edits }];
+    const deeds = listed([title, ...this.sideEffects].filter(Boolean));
+    return [{ title: capitalize(deeds) + left, edits }];
   }
 
   /** Its one remaining mention is then its import. */

@@ -13,12 +13,11 @@ import { Tag } from './xml';
 
 export function qualify(context: FixContext, point: Point, name: string, title = `Qualify with "${name}"`): Fix[] {
   if (point.kind === 'lookup') return [];
-  const tag = Tag.at(context.workspace, point.place);
+  const tag =
+    point.owner.origin === 'xml' && isAutowiredByXml(point) ? Tag.at(context.workspace, point.owner.place) : undefined;
   if (tag) {
-    const isAutowiredProperty = point.kind === 'setter' && tag.element.name === 'bean';
-    return isAutowiredProperty
-      ? [{ title: `Set ${point.name} to "${name}"`, edits: [tag.addProperty(point.name, name)] }]
-      : [];
+    const edit = tag.addReference(point.kind === 'setter' ? 'property' : 'constructor-arg', point.name, name);
+    return [{ title: `Set ${point.name} to "${name}" in the XML`, edits: [edit] }];
   }
   const put = (draft: Draft): void => {
     const value = draft.words.string(name);
@@ -111,6 +110,11 @@ function annotatePoint(
     return isWritten ? `${title} and write the constructor out` : undefined;
   });
   return [...writtenOut, ...inPlace];
+}
+
+function isAutowiredByXml({ kind, source, owner, beanName }: Point): boolean {
+  if (beanName !== undefined) return false;
+  return kind === 'setter' ? !source : kind !== 'field' && owner.constructorChoice === 'compete';
 }
 
 /** On the field or parameter, or on a setter that has no other. */

@@ -58,8 +58,8 @@ export class Tag {
     return { file: this.file, start: this.text.slice(0, start).trimEnd().length, end, text: '' };
   }
 
-  addProperty(name: string, ref: string): TextEdit {
-    return this.append(`<${this.prefixed('property')} ${this.pair('name', name)} ${this.pair('ref', ref)}/>`);
+  addReference(element: 'property' | 'constructor-arg', name: string, ref: string): TextEdit {
+    return this.append(`<${this.prefixed(element)} ${this.pair('name', name)} ${this.pair('ref', ref)}/>`);
   }
 
   /** Nothing in a file of the DTD form, which knows no namespaces. */
