@@ -45,6 +45,8 @@ export interface ObjectProperty {
   /** Absent for a spread. A plain key is a string literal. */
   readonly key?: Expression;
   readonly value: Expression;
+  /** `value` is the function of a `get` accessor. */
+  readonly getter?: boolean;
   readonly at: Anchor;
 }
 

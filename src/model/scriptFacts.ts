@@ -8,6 +8,8 @@ export interface ImportedName {
   readonly imported: string;
   /** Marked `type`, itself or by its statement. */
   readonly typeOnly: boolean;
+  /** Code reads it, and not only types, even if that code is in a body that facts leave out. */
+  readonly usedAsValue: boolean;
   /** With its own `type` keyword and its alias. */
   readonly at: Anchor;
 }

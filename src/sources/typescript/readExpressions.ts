@@ -171,6 +171,7 @@ function readProperty(node: ts.ObjectLiteralElementLike, reading: Reading): Obje
     : { kind: 'literal', value: plainName(node.name), at: reading.anchor(node.name) };
   if (ts.isPropertyAssignment(node)) return { key, value: readExpression(node.initializer, reading), at };
   if (ts.isShorthandPropertyAssignment(node)) return { key, value: readExpression(node.name, reading), at };
+  if (ts.isGetAccessor(node)) return { key, value: readFunction(node, at, reading), getter: true, at };
   return {
     key,
     value: ts.isMethodDeclaration(node) ? readFunction(node, at, reading) : { kind: 'opaque', parts: [], at },

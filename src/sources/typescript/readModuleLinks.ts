@@ -2,25 +2,29 @@ import { ts } from 'ts-morph';
 import type { ExportFacts, ImportedName, ImportFacts } from '../../model/scriptFacts';
 import { hasModifier, plainName, type Reading } from './reading';
 
-export function readImport(node: ts.Statement, reading: Reading): ImportFacts | undefined {
+export function readImport(node: ts.Statement, reading: Reading, values: ReadonlySet<string>): ImportFacts | undefined {
+  const bound = ({ text }: ts.Identifier): Pick<ImportedName, 'local' | 'usedAsValue'> => ({
+    local: text,
+    usedAsValue: values.has(text),
+  });
   if (ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)) {
     const typeOnly = node.isTypeOnly;
-    const names = [{ local: node.name.text, imported: '*', typeOnly, at: reading.anchor(node.name) }];
+    const names = [{ ...bound(node.name), imported: '*', typeOnly, at: reading.anchor(node.name) }];
     return { ...readSource(node, node.moduleReference.expression, reading), typeOnly, names };
   }
   if (!ts.isImportDeclaration(node)) return undefined;
   const { name, namedBindings: bindings, phaseModifier } = node.importClause ?? {};
   const typeOnly = phaseModifier === ts.SyntaxKind.TypeKeyword;
   const names: ImportedName[] = name
-    ? [{ local: name.text, imported: 'default', typeOnly, at: reading.anchor(name) }]
+    ? [{ ...bound(name), imported: 'default', typeOnly, at: reading.anchor(name) }]
     : [];
   if (bindings && ts.isNamespaceImport(bindings)) {
-    names.push({ local: bindings.name.text, imported: '*', typeOnly, at: reading.anchor(bindings) });
+    names.push({ ...bound(bindings.name), imported: '*', typeOnly, at: reading.anchor(bindings) });
   }
   const braces = bindings && ts.isNamedImports(bindings) ? bindings : undefined;
   for (const element of braces?.elements ?? []) {
     names.push({
-      local: element.name.text,
+      ...bound(element.name),
       imported: (element.propertyName ?? element.name).text,
       typeOnly: typeOnly || element.isTypeOnly,
       at: reading.anchor(element),

@@ -4,6 +4,7 @@ import type { Recorder } from '../format';
 import { Reading } from './reading';
 import { readExports, readImport } from './readModuleLinks';
 import { readStatements } from './readStatements';
+import { valueNamesIn } from './valueNames';
 
 /** The parser keeps its errors on the tree; the public way to them needs a whole program. */
 type ParsedFile = ts.SourceFile & { readonly parseDiagnostics: readonly ts.DiagnosticWithLocation[] };
@@ -13,7 +14,8 @@ const PARSE_OPTIONS = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMod
 export function readTypeScript(text: string, recorder: Recorder, path: string): TypeScriptFacts {
   const source = ts.createSourceFile(path, text, PARSE_OPTIONS) as ParsedFile;
   const reading = new Reading(source, recorder, source.parseDiagnostics);
-  const imports = source.statements.flatMap((node) => readImport(node, reading) ?? []);
+  const values = valueNamesIn(source);
+  const imports = source.statements.flatMap((node) => readImport(node, reading, values) ?? []);
   const exports = source.statements.flatMap((node) => readExports(node, reading));
   const statements = readStatements(source.statements, reading);
 

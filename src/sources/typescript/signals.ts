@@ -8,7 +8,7 @@ const SPRING_DECORATOR = new RegExp(`@(?:\\w+\\.)?(${SPRING_NAMES})\\b`, 'g');
 const RENAMED_SPRING_DECORATOR = new RegExp(`\\b(?:${SPRING_NAMES})\\s+as\\s+([\\w$]+)`, 'g');
 
 const CONTAINER_IMPORT =
-  /(?:from|import|require\()\s*['"](?:@nestjs\/|@inversifyjs\/|(?:[^'"\n]*\/)?(?:inversify|tsyringe))/;
+  /(?:from|import|require\()\s*['"](?:@nestjs\/|nest-commander|@inversifyjs\/|(?:[^'"\n]*\/)?(?:inversify|tsyringe))/;
 
 /** Decorators and calls that tell of a container even when they are imported through a project's own barrel. */
 const CONTAINER_USE =

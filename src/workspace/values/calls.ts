@@ -93,6 +93,14 @@ function methodOf(receiver: Value, name: string, place: Place, evaluator: Evalua
     return nativeFunction(name, place, ({ args: [next] }) => (next ? evaluator.call(next, [receiver]) : receiver));
   }
   if ((name === 'catch' || name === 'finally') && !isOwn) return nativeFunction(name, place, () => receiver);
+  if (name === 'hasOwnProperty' && !isOpaque(receiver)) {
+    return nativeFunction(
+      name,
+      place,
+      ({ args: [key] }) =>
+        (key && evaluator.members.test('in', key, receiver, place)) ?? unknown('its key is computed', place),
+    );
+  }
   // What a loop over an unknown list does must still be seen.
   const loop =
     isOpaque(receiver) && LOOPING_METHODS.includes(name) ? listMethod(receiver, name, place, evaluator) : undefined;

@@ -3,7 +3,7 @@ import type { Place } from '../../model/place';
 import type { Type } from '../../model/types';
 import { isUnresolved, scriptFactsOf } from '../linking/typescript';
 import type { Evaluator } from './evaluator';
-import { type ClassValue, unknown, type Value } from './value';
+import { type ClassValue, isOpaque, unknown, type Value } from './value';
 
 /** The type that the compiler records for a parameter or property under `emitDecoratorMetadata`. */
 export type DesignType =
@@ -49,12 +49,16 @@ function recorded(written: TypeRef, owner: ClassValue, place: Place, evaluator: 
   const { linker, files } = evaluator;
   const { declaration } = owner;
   const type = linker.resolveType(written, { declaration });
-  if (type.kind !== 'class' || written.kind !== 'named') return erasedFrom(type);
+  if (written.kind !== 'named') return erasedFrom(type);
+  const target = linker.names.resolve(written.name, place.file, 'type', scriptFactsOf(declaration).scope);
+  const isAlias = target.kind === 'declared' && linker.names.scopeOf(target.file)?.aliases.has(target.name);
+  const kind = type.kind === 'class' ? type.declaration?.facts.kind : undefined;
+  // A constant that holds a class is recorded for the type of the same name.
+  const twin = (isAlias || kind === 'interface') && !target.typeOnly ? files.valueOf(target, place) : undefined;
+  if (twin && (twin.kind === 'class' || isOpaque(twin))) return { value: twin };
+  if (type.kind !== 'class') return erasedFrom(type);
   if (isUnresolved(type)) return { value: unknown(`${written.name} is imported from a file that is not found`, place) };
 
-  const target = linker.names.resolve(written.name, place.file, 'type', scriptFactsOf(declaration).scope);
-  const kind = type.declaration?.facts.kind;
-  const isAlias = target.kind === 'declared' && linker.names.scopeOf(target.file)?.aliases.has(target.name);
   if (kind === 'enum') return { erased: 'Number', cause: 'primitive' };
   if (kind === 'interface' || GLOBAL_TYPES.test(type.key)) return { erased: 'Object', cause: 'interface' };
   const local = owner.scope.ownerOf(written.name)?.get(written.name);

@@ -11,12 +11,23 @@ import { Files } from './files';
 import { Members } from './members';
 import type { Scope } from './scope';
 import { Functions } from './functions';
-import { type ClassValue, type Guard, type Invocation, isOpaque, literal, unknown, type Value } from './value';
+import {
+  type ClassValue,
+  type Guard,
+  type Invocation,
+  isOpaque,
+  type LibraryValue,
+  literal,
+  unknown,
+  type Value,
+} from './value';
 
 /** What a container adds to plain JavaScript. */
 export interface Model {
   /** Asked about every call whose callee is a library's or unknown. Undefined leaves the result symbolic. */
   onCall?(invocation: Invocation, evaluator: Evaluator): Value | undefined;
+  /** The value of a library's exported constant, where the container knows it. */
+  libraryConstant?(constant: LibraryValue): Value | undefined;
   /** Told of each class as its declaration runs. */
   onClass?(value: ClassValue, evaluator: Evaluator): void;
 }

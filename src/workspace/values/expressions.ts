@@ -84,14 +84,17 @@ function valueOfName(name: string, scope: Scope, place: Place, evaluator: Evalua
 
 function evaluateObject(expression: Of<'object'>, scope: Scope, place: Place, evaluator: Evaluator): Value {
   const object: ObjectValue = { ...objectOf([], place, evaluator.guards), written: expression };
+  const getters = new Map<string, Value>();
   for (const property of expression.properties) {
     const key = property.key && evaluator.evaluate(property.key, scope);
     const value = evaluator.evaluate(property.value, scope);
     const name = key && keyOf(key);
-    if (name !== undefined) object.properties.set(name, value);
+    if (name !== undefined) (property.getter ? getters : object.properties).set(name, value);
     else if (key) object.spreads.push(undecided([key], key.place));
     else evaluator.members.copy(value, object);
   }
+  // A getter is read once, when the object is complete.
+  for (const [name, getter] of getters) object.properties.set(name, evaluator.call(getter, [], object));
   return object;
 }
 

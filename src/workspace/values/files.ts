@@ -65,8 +65,10 @@ export class Files {
       }
       case 'module':
         return getOrCreate(this.modules, target.file, () => this.createModule(target.file));
-      case 'library':
-        return { kind: 'library', package: target.package, name: target.name, place };
+      case 'library': {
+        const constant = { kind: 'library', package: target.package, name: target.name, place } as const;
+        return this.evaluator.model.libraryConstant?.(constant) ?? constant;
+      }
       case 'global':
         return globalValue(target.name, place);
       case 'unresolved':

@@ -1,16 +1,13 @@
-import type { Expression } from '../../../model/code';
 import { getOrCreate, memoize } from '../../../model/collections';
-import type { TypeRef, VariableFacts } from '../../../model/declarations';
-import type { ImportFacts, TypeScriptFacts } from '../../../model/scriptFacts';
+import type { VariableFacts } from '../../../model/declarations';
+import type { ExportFacts, ImportFacts, TypeScriptFacts } from '../../../model/scriptFacts';
 import { derived, type Workspace } from '../../workspace';
 import { typeScriptLinker } from '.';
+import type { NameTarget } from './names';
 
 const importsByFile = derived(() => new Map<string, readonly string[]>());
 
-/**
- * The workspace files that a file loads, in order. The compiler drops an import whose names serve only as types.
- * A class that facts do not mention at all is taken to be used by one of the bodies that they leave out.
- */
+/** The workspace files that a file loads, in order. The compiler drops an import whose names serve only as types. */
 export function runtimeImports(workspace: Workspace, file: string): readonly string[] {
   return getOrCreate(importsByFile(workspace), file, () => {
     const facts = workspace.facts(file, 'typescript');
@@ -18,7 +15,7 @@ export function runtimeImports(workspace: Workspace, file: string): readonly str
     const { modules } = typeScriptLinker(workspace);
     const loads = [
       ...facts.imports.filter((entry) => isLoaded(entry, file, facts, workspace)),
-      ...facts.exports.filter(({ typeOnly }) => !typeOnly),
+      ...facts.exports.filter((entry) => isPassedOn(entry, file, workspace)),
     ];
     const targets = loads.flatMap(({ from }) => (from === undefined ? [] : [modules.resolve(from, file)]));
     return [...new Set(targets.flatMap((target) => (target.kind === 'file' ? [target.file] : [])))];
@@ -53,33 +50,39 @@ function isLoaded(
   if (typeOnly || linker.modules.resolve(from, file).kind !== 'file') return false;
   const options = linker.projects.optionsFor(file);
   if (names.length === 0 || options.verbatimModuleSyntax) return true;
-  const { values, recorded, types } = usesIn(facts);
-  return names.some(({ local, imported, typeOnly: isType }) => {
-    if (isType || values.has(local)) return !isType;
-    const isRecorded = recorded.has(local) && (options.emitDecoratorMetadata ?? options.incomplete);
-    if (types.has(local) && !isRecorded) return false;
+  const recorded = (options.emitDecoratorMetadata ?? options.incomplete) ? recordedNames(facts) : undefined;
+  return names.some(({ local, imported, typeOnly: isType, usedAsValue }) => {
+    if (isType || !(usedAsValue || recorded?.has(local))) return false;
     const target = linker.names.resolveImport(imported, from, file, 'value');
-    const scope = target.kind === 'declared' ? linker.names.scopeOf(target.file) : undefined;
-    if (target.kind !== 'declared' || !scope) return true;
-    return isRecorded ? scope.types.get(target.name)?.facts.kind === 'class' : scope.variables.has(target.name);
+    return usedAsValue
+      ? hasValue(target, workspace)
+      : target.kind !== 'declared' || kindOf(target, workspace) === 'class';
   });
 }
 
-/** The names that a file uses as values, as types, and as types that decorator metadata records. */
-const usesIn = memoize((facts: TypeScriptFacts): Record<'values' | 'types' | 'recorded', Set<string>> => {
-  const values = new Set(facts.exports.flatMap(({ local, from, typeOnly }) => (from || typeOnly ? [] : [local])));
-  const types = new Set<string>();
-  const pending: object[] = [facts.statements, facts.classes, facts.aliases];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const node = next as Expression | TypeRef;
-    if (node.kind === 'name') values.add(node.name);
-    else if (node.kind === 'named') types.add(headOf(node.name));
-    else if ('args' in next && 'name' in next) values.add(headOf(String(next.name)));
-    for (const part of Object.values(next)) if (typeof part === 'object' && part) pending.push(part);
-  }
-  const recorded = recordedVariables(facts).flatMap(({ type }) => (type?.kind === 'named' ? [headOf(type.name)] : []));
-  return { values, types, recorded: new Set(recorded) };
-});
+/** `export { Port } from` loads nothing where `Port` is only a type. */
+function isPassedOn({ typeOnly, local, from }: ExportFacts, file: string, workspace: Workspace): boolean {
+  if (typeOnly || from === undefined) return false;
+  return (
+    local === '*' || hasValue(typeScriptLinker(workspace).names.resolveImport(local, from, file, 'value'), workspace)
+  );
+}
+
+function hasValue(target: NameTarget, workspace: Workspace): boolean {
+  if (target.kind !== 'declared') return true;
+  const scope = typeScriptLinker(workspace).names.scopeOf(target.file);
+  return !scope || scope.variables.has(target.name) || scope.namespaces.has(target.name);
+}
+
+function kindOf({ file, name }: { file: string; name: string }, workspace: Workspace): string | undefined {
+  return typeScriptLinker(workspace).names.scopeOf(file)?.types.get(name)?.facts.kind;
+}
+
+/** The types that decorator metadata records. */
+const recordedNames = memoize(
+  (facts: TypeScriptFacts) =>
+    new Set(recordedVariables(facts).flatMap(({ type }) => (type?.kind === 'named' ? [headOf(type.name)] : []))),
+);
 
 function recordedVariables({ classes }: TypeScriptFacts): VariableFacts[] {
   const isDecorated = (declared: Pick<VariableFacts, 'annotations'>): boolean => declared.annotations.length > 0;
