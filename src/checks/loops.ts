@@ -1,5 +1,5 @@
-import { getOrCreate, groupBy } from '../../model/collections';
-import { type Deep, runDeep } from '../../model/deep';
+import { getOrCreate, groupBy } from '../model/collections';
+import { type Deep, runDeep } from '../model/deep';
 
 export interface Edge<Node> {
   readonly from: Node;

@@ -3,7 +3,7 @@ import type { NestWiring } from '../../containers/nest/container';
 import type { Member, Wire } from '../../containers/nest/wiring/application';
 import type { Report } from '../check';
 import { forwardFix } from './fixes/forward';
-import { describeLoop, type Edge, knotsIn, loopThrough } from './loops';
+import { describeLoop, type Edge, knotsIn, loopThrough } from '../loops';
 import { allWires, atPoint, type NestCheck } from './reports';
 
 export interface Dependency extends Edge<Member> {

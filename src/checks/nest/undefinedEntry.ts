@@ -1,6 +1,5 @@
 import type { NestWiring } from '../../containers/nest/container';
-import type { ListName, ModuleDefinition } from '../../containers/nest/definitions';
-import { LIST_NAMES } from '../../containers/nest/reading/lists';
+import { LIST_NAMES, type ListName, type ModuleDefinition } from '../../containers/nest/definitions';
 import { writtenProperty } from '../../containers/nest/reading/values';
 import type { ModuleNode, Unloaded } from '../../containers/nest/wiring/application';
 import { dottedName, type Expression } from '../../model/code';
@@ -8,7 +7,7 @@ import { groupBy, lazy } from '../../model/collections';
 import type { Report } from '../check';
 import { wrapInForwardRef } from './fixes/forward';
 import { fixOf } from './fixes/patch';
-import { describeLoop, type Edge, knotsIn, loopThrough } from './loops';
+import { describeLoop, type Edge, knotsIn, loopThrough } from '../loops';
 import { entryId, type NestCheck, ownModules } from './reports';
 
 type Entry = Unloaded & { readonly list: ListName };

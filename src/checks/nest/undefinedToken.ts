@@ -4,7 +4,7 @@ import { FILE_START } from '../../model/place';
 import type { Report } from '../check';
 import { type Dependency, loopReport } from './circularDependency';
 import { forwardFix } from './fixes/forward';
-import { knotsIn } from './loops';
+import { knotsIn } from '../loops';
 import { allWires, atPoint, consumerOf, failingWires, type NestCheck } from './reports';
 
 /** Where the providers need each other as well as their files, that loop is the cause to report. */

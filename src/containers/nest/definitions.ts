@@ -97,7 +97,9 @@ export interface Export extends Listed {
   readonly token: Token;
 }
 
-export type ListName = 'imports' | 'providers' | 'controllers' | 'exports';
+export const LIST_NAMES = ['imports', 'providers', 'controllers', 'exports'] as const;
+
+export type ListName = (typeof LIST_NAMES)[number];
 
 /** Library code that may provide tokens which Beanlens has no table of. */
 export interface ForeignCode extends Note {

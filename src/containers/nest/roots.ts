@@ -6,7 +6,7 @@ import { optionsOf } from '../../workspace/values/choices';
 import { Evaluator } from '../../workspace/values/evaluator';
 import type { Invocation, Value } from '../../workspace/values/value';
 import type { Workspace } from '../../workspace/workspace';
-import { libraryCall } from './libraries/calls';
+import { libraryCall, libraryConstant } from './libraries/calls';
 import { propertyOf } from './reading/values';
 
 export interface Root {
@@ -17,9 +17,9 @@ export interface Root {
   readonly entry?: string;
 }
 
-const STARTERS = /\b(Nest|Command)Factory\b|\brepl\b/;
+const STARTERS = /\b(Nest|Command)Factory\b/;
 const START_CALL =
-  /^(@nestjs\/core (NestFactory\.create(ApplicationContext|Microservice)?|repl)|nest-commander CommandFactory\.\w+)$/;
+  /^(@nestjs\/core NestFactory\.create(ApplicationContext|Microservice)?|nest-commander CommandFactory\.\w+)$/;
 const TEST_FILE = /[.-](spec|test|e2e)\.[cm]?tsx?$|(^|\/)(__tests__|__mocks__|tests?|e2e)\//;
 
 /** The files that may declare Nest wiring. Tests are left out, since they replace and mock providers at will. */
@@ -33,6 +33,7 @@ export function nestFiles(workspace: Workspace): string[] {
 export function findRoots(workspace: Workspace, files: readonly string[]): { evaluator: Evaluator; roots: Root[] } {
   const starts: Invocation[] = [];
   const evaluator = new Evaluator(workspace, {
+    libraryConstant,
     onCall(call, current) {
       const { callee } = call;
       if (callee.kind === 'library' && START_CALL.test(`${callee.package} ${callee.name}`)) starts.push(call);
@@ -74,6 +75,6 @@ function rankOf(file: string): number {
 /** A file that exports nothing can only be the entry itself. */
 function entryOf(workspace: Workspace, file: string): string | undefined {
   if (workspace.facts(file, 'typescript')?.exports.length === 0 || posix.basename(file) === 'main.ts') return file;
-  const main = posix.join(posix.dirname(file), 'main.ts');
-  return loadOrder(workspace, [main]).includes(file) ? main : undefined;
+  const siblings = ['main.ts', 'index.ts'].map((name) => posix.join(posix.dirname(file), name));
+  return siblings.find((sibling) => loadOrder(workspace, [sibling]).includes(file));
 }

@@ -1,7 +1,16 @@
 import type { Evaluator } from '../../../workspace/values/evaluator';
-import { type Invocation, objectOf, unknown, type Value } from '../../../workspace/values/value';
+import {
+  type Invocation,
+  type LibraryValue,
+  literal,
+  objectOf,
+  unknown,
+  type Value,
+} from '../../../workspace/values/value';
+import { LIST_NAMES } from '../definitions';
 import { COMMON } from '../reading/values';
 import { configurableModuleBuilder } from './builder';
+import { listUtility } from './utilities';
 import { configToken, tokenMaker } from './tokens';
 
 /** What a call into Nest or a well-known library gives, where wiring depends on it. */
@@ -18,8 +27,17 @@ export function libraryCall(evaluator: Evaluator, call: Invocation): Value | und
     case '@nestjs/config registerAs':
       return namespacedConfig(evaluator, call);
     default:
-      return tokenMaker(callee)?.(args, place, evaluator);
+      return tokenMaker(callee)?.(args, place, evaluator) ?? listUtility(callee, call);
   }
+}
+
+/** Decorators that wrap `@Module` pick its keys out by this table. */
+export function libraryConstant({ package: from, name, place }: LibraryValue): Value | undefined {
+  if (from !== COMMON || name !== 'MODULE_METADATA') return undefined;
+  return objectOf(
+    LIST_NAMES.map((list) => [list.toUpperCase(), literal(list, place)]),
+    place,
+  );
 }
 
 function namespacedConfig(evaluator: Evaluator, { args, place }: Invocation): Value | undefined {

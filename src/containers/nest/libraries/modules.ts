@@ -1,8 +1,8 @@
 import { optionsOf } from '../../../workspace/values/choices';
 import { libraryOf } from '../../../workspace/values/tokens';
 import { type Guard, type ObjectValue, textOf, type Value } from '../../../workspace/values/value';
-import type { ModuleDefinition, Token } from '../definitions';
-import { LIST_NAMES, ModuleLists } from '../reading/lists';
+import { LIST_NAMES, type ModuleDefinition, type Token } from '../definitions';
+import { ModuleLists } from '../reading/lists';
 import { customProviders } from '../reading/providers';
 import type { Reading } from '../reading/reading';
 import { privateToken, tokenOf } from '../reading/tokens';

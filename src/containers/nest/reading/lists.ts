@@ -2,7 +2,15 @@ import type { Note, Place } from '../../../model/place';
 import { joined, optionsOf } from '../../../workspace/values/choices';
 import { libraryOf } from '../../../workspace/values/tokens';
 import type { Item, Value } from '../../../workspace/values/value';
-import type { Export, ForeignCode, Import, InvalidEntry, ListName, Provider } from '../definitions';
+import {
+  type Export,
+  type ForeignCode,
+  type Import,
+  type InvalidEntry,
+  LIST_NAMES,
+  type ListName,
+  type Provider,
+} from '../definitions';
 import { foreignCode } from '../libraries/foreign';
 import { libraryModuleCall, libraryModuleKey } from '../libraries/modules';
 import { classDecoratorsOf, findCommon } from './classes';
@@ -10,8 +18,6 @@ import { bareProvider, customProviders } from './providers';
 import type { Reading } from './reading';
 import { dereference, privateToken, tokenOf } from './tokens';
 import { isFromPackage, listedItems, notFollowed, propertyOf } from './values';
-
-export const LIST_NAMES: readonly ListName[] = ['imports', 'providers', 'controllers', 'exports'];
 
 const NOT_MODULES = ['Injectable', 'Controller', 'Catch'];
 
@@ -42,7 +48,7 @@ export class ModuleLists {
   }
 
   /** Records that a list may hold anything more. */
-  leaveOpen(note: Note, lists = LIST_NAMES): void {
+  leaveOpen(note: Note, lists: readonly ListName[] = LIST_NAMES): void {
     for (const list of lists) this.gaps.push({ ...note, list });
   }
 
@@ -94,7 +100,7 @@ export class ModuleLists {
   }
 }
 
-export function isModule(value: Value): boolean {
+function isModule(value: Value): boolean {
   const cls = propertyOf(value, 'module') ?? value;
   return cls.kind === 'class' || (libraryModuleCall(value) !== undefined && !isUtility(value));
 }

@@ -1,11 +1,12 @@
 import type { Expression, Statement } from '../../../model/code';
 import { expressionsIn } from '../../../model/walk';
+import { optionsOf } from '../../../workspace/values/choices';
 import { type ClassValue, type Guard, itemOf, type ObjectValue, type Value } from '../../../workspace/values/value';
-import type { ModuleDefinition, Provider } from '../definitions';
+import { LIST_NAMES, type ModuleDefinition, type Provider } from '../definitions';
 import { foreignCode } from '../libraries/foreign';
 import { readLibraryModule } from '../libraries/modules';
 import { classDecoratorsOf, findCommon, methodsOf, ownDecoratorsOf, placeOfName } from './classes';
-import { LIST_NAMES, ModuleLists } from './lists';
+import { ModuleLists } from './lists';
 import { bareProvider } from './providers';
 import type { Reading } from './reading';
 import { tokenOf } from './tokens';
@@ -42,11 +43,19 @@ function readDecorators(reading: Reading, cls: ClassValue, lists: ModuleLists): 
   const { classes, end } = evaluator.classes.lineageOf(cls);
   const given = classes.map((owner) => findCommon(ownDecoratorsOf(evaluator, owner), 'Module')?.args[0]);
   for (const list of LIST_NAMES)
-    lists.read(list, given.map((metadata) => propertyOf(metadata, list)).find(Boolean), false);
+    lists.read(
+      list,
+      given
+        .map((metadata) =>
+          metadata?.kind === 'choice' ? evaluator.member(metadata, list) : propertyOf(metadata, list),
+        )
+        .find(Boolean),
+      false,
+    );
 
-  for (const metadata of given) {
-    if (metadata?.kind === 'object') noteSpreads(metadata, lists);
-    else if (metadata) lists.leaveOpen(notFollowed(metadata, metadata.place));
+  for (const { value: metadata } of given.flatMap((one) => (one ? optionsOf(one) : []))) {
+    if (metadata.kind === 'object') noteSpreads(metadata, lists);
+    else lists.leaveOpen(notFollowed(metadata, metadata.place));
   }
   if (end && isFromPackage(end)) lists.foreign.push(foreignCode(end, placeOfName(cls)));
   else if (end?.kind === 'unknown') lists.leaveOpen(notFollowed(end, placeOfName(cls)));

@@ -1,5 +1,6 @@
 import { uniqueBy } from '../../../model/collections';
 import type { Reason } from '../../../model/graph';
+import { placeKey } from '../../../model/place';
 import { beyond, describeGuard, exclusive, joined, negated } from '../../../workspace/values/choices';
 import type { Guard } from '../../../workspace/values/value';
 import type { Point, Token, Want } from '../definitions';
@@ -128,7 +129,10 @@ function arrivals(visible: readonly Hit[]): Hit[] {
 
 /** Two registrations of one class give the same thing in all but identity. */
 function differ({ member: { provider: a } }: Hit, { member: { provider: b } }: Hit): boolean {
-  return a.recipe !== b.recipe || (a.recipe !== 'library' && (a.cls ? a.cls !== b.cls : a.place !== b.place));
+  return (
+    a.recipe !== b.recipe ||
+    (a.recipe !== 'library' && (a.cls ? a.cls !== b.cls : placeKey(a.place) !== placeKey(b.place)))
+  );
 }
 
 function eitherOf(outcomes: readonly Outcome[]): Outcome {
