@@ -1,21 +1,20 @@
 import { editedTexts } from '../analysis/fixes';
 import { analyse, type Snapshot } from '../analysis/snapshot';
-import { uniqueBy } from '../model/collections';
-import type { Bean, BeanGraph, Injection } from '../model/graph';
+import { isSpring } from '../containers/spring/container';
+import { beansFitting } from '../containers/spring/fitting';
+import { compareText, uniqueBy } from '../model/collections';
+import type { Bean } from '../model/graph';
 import { indexOf } from '../model/graphIndex';
 import type { Span } from '../model/place';
 import { type BeanName, beanNameAt } from './beanNames';
 import { subjectsAround } from './subjects';
 import { withoutTests } from './variants';
-import { isActive } from './wiring';
 
 export interface Completions {
   /** What a chosen name replaces. */
   readonly span: Span;
   readonly beans: readonly Bean[];
 }
-
-const NO_BEANS_NAME = 'beanlens-probe';
 
 /** The beans that fit the point whose qualifier or XML reference holds the cursor. */
 export async function completionsAt(
@@ -25,24 +24,27 @@ export async function completionsAt(
 ): Promise<Completions | undefined> {
   const name = beanNameAt(snapshot, file, offset);
   if (!name) return undefined;
-  const probed = await withProbe(snapshot, file, name);
-  const subjects = subjectsAround(probed, file, name.span.start + 1)?.subjects ?? [];
-  const injections = subjects.flatMap(({ kind, items }) => (kind === 'point' ? withoutTests(probed.graph, items) : []));
-  const beans = injections.flatMap((injection) => fittingBeans(probed.graph, injection));
-  return { span: name.span, beans: uniqueBy(beans, (bean) => bean.name) };
+  const asItStands = name.closing === '' ? beansFor(snapshot, file, name) : [];
+  const beans = asItStands.length > 0 ? asItStands : beansFor(await withWholeName(snapshot, file, name), file, name);
+  return { span: name.span, beans };
 }
 
-/** A copy in which the string is closed and names no bean, so that the point parses and every candidate is weighed. */
-async function withProbe({ workspace, settings }: Snapshot, file: string, name: BeanName): Promise<Snapshot> {
-  const edit = { file, ...name.span, text: NO_BEANS_NAME + name.closing };
+/** A string that is open, or in XML empty, can cost the point itself, so it is filled in on a copy. */
+async function withWholeName({ workspace, settings }: Snapshot, file: string, name: BeanName): Promise<Snapshot> {
+  const edit = { file, ...name.span, text: `name${name.closing}` };
   return analyse(await workspace.with(editedTexts(workspace, [edit])), settings);
 }
 
-function fittingBeans(graph: BeanGraph, { bean: asker, resolution }: Injection): Bean[] {
-  const index = indexOf(graph);
-  // Elsewhere a bean's name is its token, which no qualifier selects.
-  if (index.containerOf(asker)?.kind !== 'spring') return [];
-  return resolution.candidates
-    .flatMap(({ bean }) => index.bean(bean) ?? [])
-    .filter((bean) => bean.id !== asker && isActive(graph, bean));
+function beansFor(snapshot: Snapshot, file: string, name: BeanName): Bean[] {
+  const index = indexOf(snapshot.graph);
+  const subjects = subjectsAround(snapshot, file, name.span.start)?.subjects ?? [];
+  const ids = subjects
+    .flatMap(({ kind, items }) => (kind === 'point' ? withoutTests(snapshot.graph, items) : []))
+    .flatMap((point) => {
+      const container = index.containerOf(point.bean);
+      // In other containers a bean's name is its token, which no string in a qualifier selects.
+      return container && isSpring(container) ? beansFitting(container, point.id) : [];
+    });
+  const beans = ids.flatMap((id) => index.bean(id) ?? []);
+  return uniqueBy(beans, (bean) => bean.name).sort((a, b) => compareText(a.name, b.name));
 }

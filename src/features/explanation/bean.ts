@@ -48,6 +48,8 @@ function entryRow({ label, place }: EntryPoint): Row {
   return noteRow({ text: label, place });
 }
 
-function stepRow({ phase, text, place }: LifecycleStep, position: number): Row {
-  return { mark: position + 1, subject: [{ text: phase, style: 'faint' }], detail: [{ text, place }] };
+function stepRow({ phase, method, text, place }: LifecycleStep, position: number): Row {
+  const detail =
+    method && !text.includes(method) ? [{ text: `${method}()`, place }, ...aside(text)] : [{ text, place }];
+  return { mark: position + 1, subject: [{ text: phase, style: 'faint' }], detail };
 }

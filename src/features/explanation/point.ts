@@ -1,5 +1,7 @@
+import { posix } from 'node:path';
 import type { BeanGraph, Candidate, Injection, Resolution, Status, ValueInjection } from '../../model/graph';
 import { indexOf } from '../../model/graphIndex';
+import type { Note } from '../../model/place';
 import { count } from '../../model/words';
 import { beansShownFor, lifetimeOf } from '../wiring';
 import { aside, beanLink, type Explanation, type Mark, noteRow, type Phrase } from './explanation';
@@ -45,9 +47,14 @@ export function explainValue({ bean, name, expression, value, sources }: ValueIn
   return {
     title: [{ text: name, style: 'code' }, { text: value === undefined ? ' is ' : ' = ' }, outcome],
     summary: [{ text: 'From ' }, { text: expression, style: 'code' }],
-    sections: section(undefined, sources.map(noteRow)),
+    sections: section(undefined, sources.map(sourceRow)),
     bean,
   };
+}
+
+function sourceRow(source: Note): Row {
+  const row = noteRow(source);
+  return source.place ? { ...row, detail: [{ text: `in ${posix.basename(source.place.file)}` }] } : row;
 }
 
 function outcomeOf(graph: BeanGraph, injection: Injection): Phrase {
@@ -64,6 +71,8 @@ function outcomeOf(graph: BeanGraph, injection: Injection): Phrase {
 
 /** Those that arrive come first, in their order. */
 function candidateRows(graph: BeanGraph, { status, targets, candidates }: Resolution): Row[] {
+  // A lone candidate that arrives would only repeat the title.
+  if (status === 'resolved' && candidates.length === 1) return [];
   const turns = new Map(targets.map((id, turn) => [id, turn]));
   const weighed = new Set(candidates.map(({ bean }) => bean));
   const unexplained = status === 'resolved' ? [] : targets.filter((id) => !weighed.has(id));
