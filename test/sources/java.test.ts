@@ -180,6 +180,8 @@ describe('bodies', () => {
     'A() { int x = 1; if (x > 0) throw new X(); super(x); }',
     '@Bean B b() { return switch (o) { case int i when i > 0 -> one; case P(var a, _), Q _ -> two; case null, default -> three; }; }',
     '@Bean B b() { if (o instanceof a.b.Point(int x, int y)) { return x ?? y; } return null; }',
+    'void f(String @Nullable ... names) {}',
+    'public void A() {}',
     'Supplier<B> s = () -> { return x ?? y; };',
   ])('takes syntax that the grammar lacks in its stride: %s', async (member) => {
     const { type, problems } = await read(`@Service class A {\n  ${member}\n  @Autowired C c;\n}`);
@@ -224,6 +226,7 @@ ${end}
 
   it.each([
     'priv',
+    'priv\n    A(B b) {}',
     'private Foo',
     'private Foo foo',
     'private Foo foo =',

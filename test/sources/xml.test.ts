@@ -17,7 +17,9 @@ async function read(text: string) {
 describe('XML', () => {
   it('gives names, namespaces, values and their places', async () => {
     const bean = `<bean id = 'a&amp;b'\r\n\tp:x="&#x41;"><value> 1 &lt; <![CDATA[<&amp;>]]> </value></bean >`;
-    const { root, text, incomplete } = await read(`\ufeff<?xml version="1.0"?><!-- 🎉 <no> -->${beans(`${bean}<e/>`)}`);
+    const { root, text, incomplete } = await read(
+      `\ufeff<?xml version="1.0"?><!--> 🎉 <no> <-->${beans(`${bean}<e/>`)}`,
+    );
     const [element, empty] = root.children;
     expect(incomplete).toBe(false);
     expect(element).toMatchObject({

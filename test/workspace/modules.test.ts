@@ -94,6 +94,15 @@ describe('Gradle', () => {
     expect([/mybatis/, /feign/].map(classpath.hasLibrary)).toEqual([true, false]);
   });
 
+  it('finds a project that the settings rename', async () => {
+    const classpath = await classpathOf(
+      `//- /settings.gradle\ninclude 'app', 'core', 'es-core'\nrootProject.children.each { it.name = "shop-\${it.name}" }
+      //- /app/build.gradle\ndependencies { implementation project(':shop-es-core') }`,
+      main('app'),
+    );
+    expect(['core', 'es-core'].map((name) => classpath.includes(main(name)))).toEqual([false, true]);
+  });
+
   it('reads the Kotlin form, with a catalog and a convention plugin', async () => {
     const classpath = await classpathOf(
       `//- /settings.gradle.kts
@@ -130,6 +139,13 @@ describe('with no build file', () => {
     expect([classpath.includes('test/B.java'), classpath.hasLibrary(/x/), classpath.resources('spring/a.xml')]).toEqual(
       [true, undefined, ['spring/a.xml']],
     );
+  });
+
+  it('keeps apart folders that hold the same class', async () => {
+    const lesson = (name: string) => `//- /${name}/demo/A.java\npackage demo;\n//- /${name}/a.xml\n`;
+    expect((await classpathOf(lesson('one') + lesson('two'), 'two/demo/A.java')).resources('a.xml')).toEqual([
+      'two/a.xml',
+    ]);
   });
 
   it('keeps Eclipse projects apart unless one uses the other', async () => {

@@ -211,9 +211,21 @@ class ClassReader {
     } else {
       const method = { ...reader.method(node, withBody), selfCalls: this.selfCallsIn(member) };
       if (type === 'compact_constructor_declaration') this.addCompactConstructor(method, node);
-      else if (type === 'constructor_declaration' || method.name === this.name) this.addConstructor(method, member);
+      else if (type === 'constructor_declaration' || this.isNameAloneOnLine(method, member))
+        this.addConstructor(method, member);
       else this.methods.push(inInterface ? withInterfaceModifiers(method, member) : method);
     }
+  }
+
+  /** A method may be named like its class, but then its return type stands on the same line. */
+  private isNameAloneOnLine({ name }: MethodFacts, { start, open, end }: Member): boolean {
+    const lines = name === this.name ? this.file.code.slice(start, open ?? end).split('\n') : [];
+    return lines.some((line) =>
+      line
+        .trimStart()
+        .replace(/^(?:public|protected|private)\s+/, '')
+        .startsWith(`${name}(`),
+    );
   }
 
   private addConstructor(method: MethodFacts, member: Member): void {

@@ -12,6 +12,8 @@ const PREAMBLE = new RegExp(
   `\\b(package|import)\\b[ \\t]*(?:(static|module)\\s+)?((?:${IDENTIFIER}(?:\\s*\\.(?:\\s*(?!import\\b|public\\b)${IDENTIFIER})?)*)?)[ \\t]*(\\*)?[ \\t]*;?`,
   'g',
 );
+/** The grammar lacks `String @Nullable ... names`. */
+const VARARGS_ANNOTATION = /@\w+(?:\.\w+)*(?=\s*\.\.\.)/g;
 const FIRST_TYPE = /(?<![.\w$])(?:class|interface|enum)\s|\{/;
 
 export async function loadJavaReader(): Promise<Reader> {
@@ -20,7 +22,8 @@ export async function loadJavaReader(): Promise<Reader> {
 }
 
 function readJava(text: string, recorder: Recorder, parser: Parser): JavaFacts {
-  const code = maskText(text).replace(/^\ufeff/, ' ');
+  let code = maskText(text).replace(/^\ufeff/, ' ');
+  if (code.includes('...')) code = code.replace(VARARGS_ANNOTATION, (annotation) => ' '.repeat(annotation.length));
   const { end, ...preamble } = readPreamble(text, code, recorder);
   const staticImports = new Set(
     preamble.imports.filter((each) => each.isStatic).map(({ name }) => name.slice(name.lastIndexOf('.') + 1)),

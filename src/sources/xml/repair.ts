@@ -27,9 +27,11 @@ export function repairTags(original: string): Repaired {
   let doctype = '';
   let copied = 0;
   for (let at = original.indexOf('<'); at >= 0; at = original.indexOf('<', at + 1)) {
-    const section = SECTIONS.find(([open], index) => original.startsWith(open, at) && (lastEnds[index] ?? 0) > at);
+    const section = SECTIONS.find(
+      ([open], index) => original.startsWith(open, at) && (lastEnds[index] ?? 0) >= at + open.length,
+    );
     WHOLE_TAG.lastIndex = DOCTYPE.lastIndex = at;
-    if (section) at = original.indexOf(section[1], at);
+    if (section) at = original.indexOf(section[1], at + section[0].length);
     else if (!WHOLE_TAG.test(original)) {
       const declaration = doctype ? undefined : DOCTYPE.exec(original)?.[0];
       const next = original.indexOf('<', at + 1);
@@ -41,7 +43,9 @@ export function repairTags(original: string): Repaired {
       at = copied - 1;
     }
   }
-  return { text: parts.join('') + original.slice(copied), doctype, brokenTags };
+  // In HTML, which the parser also serves, `<!-->` is a whole comment.
+  const text = (parts.join('') + original.slice(copied)).replace(/<!--(-?)>/g, '<!--$1 ');
+  return { text, doctype, brokenTags };
 }
 
 function salvage(tag: string): string {

@@ -144,12 +144,15 @@ function fromCatalog<Each extends Coordinates>(workspace: Workspace, root: Gradl
   return found?.[1].map((coordinates) => ({ ...each, ...coordinates })) ?? [];
 }
 
-/** A type-safe accessor spells `:order-api` as `orderApi`, and computed settings may drop the folders above. */
+/** A type-safe accessor spells `:order-api` as `orderApi`, and computed settings may drop folders or add a prefix. */
 function projectFolder(root: GradleRoot, path: string): string | undefined {
   const plain = (name: string): string => `:${name.replace(/^:|[-_]/g, '').toLowerCase()}`;
-  const projects = [...root.projects];
+  const projects = [...root.projects].filter(([each]) => each !== ':' || path === ':');
   const found =
     projects.find(([each]) => plain(each) === plain(path)) ??
-    projects.find(([each]) => plain(each).endsWith(plain(path)));
+    projects.find(([each]) => plain(each).endsWith(plain(path))) ??
+    projects
+      .sort(([a], [b]) => b.length - a.length)
+      .find(([each]) => path.endsWith(`-${each.slice(1).replaceAll(':', '-')}`));
   return found?.[1];
 }

@@ -1,4 +1,5 @@
 import { getOrCreate, groupBy, lazy, uniqueBy } from '../../model/collections';
+import { packageNameOf } from '../../sources/java/declaredNames';
 import type { SourceFile } from '../sourceFile';
 import type { Workspace } from '../workspace';
 import type { Build } from './build';
@@ -41,6 +42,7 @@ export class Layout {
   private readonly foldersWithSources = lazy(
     () => new Set(this.workspace.files('java').map(({ path }) => /^(.*?)(?:^|\/)src\//.exec(path)?.[1])),
   );
+  private readonly rivalRoots = lazy(() => rivalSourceRoots(this.workspace.files('java')));
   readonly javaByModule = lazy(() => this.byModule(this.workspace.files('java')));
 
   constructor(private readonly workspace: Workspace) {
@@ -116,11 +118,24 @@ export class Layout {
     const relative = pathBelow(base, `${folder}/`) ?? '';
     const nested = NESTED_PROJECT.exec(relative)?.[1];
     if (nested !== undefined || relative.startsWith('src/')) return nested && joinPath(base, nested);
-    return foldersUpFrom(folder).find((each) => each.length > base.length && this.foldersWithSources().has(each));
+    return foldersUpFrom(folder).find(
+      (each) => each.length > base.length && (this.foldersWithSources().has(each) || this.rivalRoots().has(each)),
+    );
   }
 
   /** `test/` beside `src/`; on its own it is more likely a package. */
   private isPlainTestFolder(module: Module, relative: string): boolean {
     return /^tests?\//.test(relative) && this.foldersWithSources().has(module.directory);
   }
+}
+
+/** Folders outside any `src/` that hold the same class, as the lessons of a course do, are separate projects. */
+function rivalSourceRoots(files: readonly SourceFile[]): Set<string> {
+  const roots = files.flatMap((file) => {
+    const suffix = /(?:^|\/)src\//.test(file.path) ? '/' : `/${packageNameOf(file).replaceAll('.', '/')}`;
+    const folder = folderOf(file.path);
+    return folder.endsWith(suffix) ? [{ root: folder.slice(0, -suffix.length), name: suffix + nameOf(file.path) }] : [];
+  });
+  const copies = [...groupBy(roots, ({ name }) => name).values()].filter((group) => group.length > 1);
+  return new Set(copies.flat().map(({ root }) => root));
 }

@@ -6,7 +6,7 @@ import { impliedXmlApplications } from '../xml/roots/implied';
 import { startedXmlApplications } from '../xml/roots/started';
 import { type MainClass, mainClasses, rootedAt, startedApplications } from './annotated';
 import type { Application } from './application';
-import { rootlessApplications } from './rootless';
+import { asLibrary, rootlessApplications } from './rootless';
 import { typeScriptApplications } from './typescript';
 
 type Load = (application: Application) => SpringContext;
@@ -42,7 +42,12 @@ function impliedApplications(
         isConcrete(declaration) && annotations.has('@ComponentScan', '@ComponentScans', '@SpringBootConfiguration'),
     )
     .filter((root) => !started.some((application) => holds(application, root)))
-    .map((root) => ({ root, application: rootedAt(workspace, root) }));
+    .map((root) => {
+      const application = rootedAt(workspace, root);
+      // Beside applications that are started, one that is not is more likely a library's.
+      const library = asLibrary(workspace, application.classpath, root.declaration.file, started.length > 0);
+      return { root, application: { ...application, completedElsewhere: library } };
+    });
   // Of two that take each other in, the first stands for both.
   return candidates
     .filter((own, index) =>

@@ -141,6 +141,14 @@ export class Registry {
     }
   }
 
+  /** Gives every definition another id, once loading has ended. */
+  reidentify(idOf: (definition: BeanDefinition) => string): void {
+    const { definitions } = this;
+    for (const definition of [...definitions, ...this.inactive]) definition.id = idOf(definition);
+    this.active.clear();
+    for (const definition of definitions) this.active.set(definition.id, definition);
+  }
+
   private add(definition: BeanDefinition, id = `${this.containerId}/${definition.name}`): void {
     definition.id = id;
     this.active.set(id, definition);

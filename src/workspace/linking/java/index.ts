@@ -79,7 +79,7 @@ class WorkspaceLinker implements JavaLinker {
       libraryNamesIn(packageName)
     )
       return false;
-    return this.index.lacks(packageName, simpleName, classpath);
+    return !classpath.hasLibrary(/scala|clojure/) && this.index.lacks(packageName, simpleName, classpath);
   }
 
   hasClassesUnder(packagePrefix: string): boolean {

@@ -44,7 +44,9 @@ export class Typing {
     this.depth++;
     const spec = withParents(own);
     const named = spec.className && classNamed(this.context, spec.className.text);
-    if (named && spec.className && !spec.factoryBean) this.checkExists(named, spec, definition);
+    // An aspect may be written in AspectJ's own language.
+    if (named && !spec.factoryBean && spec.factoryMethod?.text !== 'aspectOf')
+      this.checkExists(named, spec, definition);
     if (spec.factoryMethod) this.settleFactory(definition, spec, named);
     else setClass(this.context, definition, named ?? this.classOfAnnotatedParent(spec));
     if (named && !named.declaration && /Factory(?:Bean)?$/.test(named.simpleName) && !spec.factoryMethod) {

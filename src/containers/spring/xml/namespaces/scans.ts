@@ -15,7 +15,7 @@ import {
 } from '../../registry/typeFilters';
 import { classNamed } from '../beans/declare';
 import { mapperFilters } from '../beans/infrastructure';
-import { type Block, settingOf } from '../state';
+import { type Block, noteUnread, settingOf } from '../state';
 import type { XmlTag } from '../tag';
 import { javaLinker } from '../../../../workspace/linking/java';
 
@@ -27,7 +27,7 @@ export function scanComponents(tag: XmlTag, block: Block): void {
   const scan: Scan = {
     packages: packagesOf(context, tag),
     withoutDefaultFilters: tag.get('use-default-filters') === 'false',
-    includes: filtersOf(context, tag, 'include-filter'),
+    includes: filtersOf(context, tag, 'include-filter', (filter) => filter.get('type') !== 'custom'),
     excludes: filtersOf(context, tag, 'exclude-filter'),
     lazy: settingOf(tag, block, 'lazy-init') === 'true',
     proxyMode: proxyModeNamed(tag.get('scoped-proxy')),
@@ -37,6 +37,10 @@ export function scanComponents(tag: XmlTag, block: Block): void {
     doubts: isRuledOut(conditions) ? conditions : doubtsOf(block),
   };
   if (isRuledOut(conditions)) return void runScan(context, scan);
+  // To list every class as a possible bean would bury the real ones.
+  for (const filter of tag.children('include-filter').filter((each) => each.get('type') === 'custom')) {
+    noteUnread(context, `the scan filter ${filter.get('expression')} may take in any class`, filter.place);
+  }
   const readsAnnotations = loader.readsAnnotations || tag.get('annotation-config') !== 'false';
   loader.scan(scan);
   loader.readsAnnotations = readsAnnotations;
@@ -72,14 +76,22 @@ function packagesOf(context: SpringContext, tag: XmlTag): string[] {
   return splitPackages(context, [tag.get('base-package') ?? '']);
 }
 
-function filtersOf(context: SpringContext, scan: XmlTag, name: string): TypeFilter[] {
-  return scan.children(name).map((filter) => {
-    const [kind, expression = ''] = [filter.get('type'), filter.get('expression')];
-    const type = classNamed(context, expression);
-    if (kind === 'annotation' && type) return annotationFilter(context.dialect, type);
-    if (kind === 'assignable' && type) return assignableFilter(context.dialect, type);
-    return (kind === 'regex' ? regexFilter : kind === 'aspectj' ? aspectJFilter : customFilter)(expression, filter);
-  });
+function filtersOf(
+  context: SpringContext,
+  scan: XmlTag,
+  name: string,
+  isWanted: (filter: XmlTag) => boolean = () => true,
+): TypeFilter[] {
+  return scan
+    .children(name)
+    .filter(isWanted)
+    .map((filter) => {
+      const [kind, expression = ''] = [filter.get('type'), filter.get('expression')];
+      const type = classNamed(context, expression);
+      if (kind === 'annotation' && type) return annotationFilter(context.dialect, type);
+      if (kind === 'assignable' && type) return assignableFilter(context.dialect, type);
+      return (kind === 'regex' ? regexFilter : kind === 'aspectj' ? aspectJFilter : customFilter)(expression, filter);
+    });
 }
 
 /** The workspace has nothing in the package, or the build uses a library of the same organisation. */

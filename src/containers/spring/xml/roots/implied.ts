@@ -96,19 +96,25 @@ function clash(a: Tree, b: Tree): boolean {
   return ![...a.files].some((file) => b.files.has(file)) && [...a.defined].some((name) => b.defined.has(name));
 }
 
-/** Joins each file with the only one that defines a name which it lacks, unless they define the same names. */
+/** Joins each file with the only one that defines a name which it lacks, and with those that one pattern would load. */
 function linkedByReferences(trees: readonly Tree[]): Tree[][] {
   const definers = new Map<string, Tree[]>();
   for (const tree of trees) for (const name of tree.defined) getOrCreate(definers, name, (): Tree[] => []).push(tree);
+  const families = groupBy(trees, familyOf);
   const groups = new Map(trees.map((tree) => [tree, [tree]]));
   for (const tree of trees) {
-    for (const [definer, ...rivals] of tree.wanted.map((name) => definers.get(name) ?? [])) {
-      const [own, other] = [groups.get(tree), definer && groups.get(definer)];
-      if (!own || !other || own === other || rivals.length > 0 || own.some((a) => other.some((b) => clash(a, b))))
-        continue;
-      own.push(...other);
-      for (const joined of other) groups.set(joined, own);
+    const referred = tree.wanted.map((name) => definers.get(name) ?? []).filter((all) => all.length === 1);
+    for (const [related] of [families.get(familyOf(tree)) ?? [], ...referred]) {
+      const [own, other] = [groups.get(tree), related && groups.get(related)];
+      if (!own || !other || own === other || own.some((a) => other.some((b) => clash(a, b)))) continue;
+      other.push(...own);
+      for (const joined of own) groups.set(joined, other);
     }
   }
   return [...new Set(groups.values())];
+}
+
+/** Dubbo, Camel and OSGi load all of `META-INF/spring`, and `applicationContext*.xml` is the usual pattern. */
+function familyOf({ top }: Tree): string {
+  return /^.*(?:META-INF\/spring\/|applicationContext)(?=[^/]*$)/.exec(top)?.[0] ?? top;
 }
