@@ -7,6 +7,7 @@ import { typedPoint } from '../points/point';
 import type { SpringContext } from '../registry/context';
 import { within } from '../registry/packages';
 import { registerGenerated } from './generatedBean';
+import { mayCall } from './mapStructUses';
 
 export const MAPSTRUCT_MAPPER = 'org.mapstruct.Mapper';
 
@@ -23,23 +24,20 @@ export function registerMapStructMappers(context: SpringContext, packages: reado
       '<CLASS_NAME>',
       declaration.facts.name,
     );
-    // The generated class holds one of these only if some mapping needs it.
-    const points = mapper
-      .items('uses')
-      .flatMap((used) =>
-        used.kind === 'class' && used.type.kind === 'class'
-          ? [
-              {
-                ...typedPoint('field', decapitalize(used.type.simpleName), used.type, {
-                  file: declaration.file,
-                  anchor: used.at,
-                }),
-                required: false,
-                isUncertain: true,
-              },
-            ]
-          : [],
-      );
+    const points = mapper.items('uses').flatMap((used) =>
+      used.kind === 'class' && used.type.kind === 'class' && mayCall(dialect, declaration, used.type)
+        ? [
+            {
+              ...typedPoint('field', decapitalize(used.type.simpleName), used.type, {
+                file: declaration.file,
+                anchor: used.at,
+              }),
+              required: false,
+              isUncertain: true,
+            },
+          ]
+        : [],
+    );
     registerGenerated(context, declaration, 'MapStruct', [], {
       name: decapitalize(className),
       stereotype: 'component',
