@@ -70,9 +70,10 @@ export class Actions {
 
   reveal({ bean, entryPoint, how }: Reveal): void {
     // A bean's neighbours say more than the open package of a large application would.
-    const isLarge = this.store.scene?.items.some((item) => item.kind === 'group');
+    const wantsFocus =
+      this.state.subject.kind === 'focus' || this.store.scene?.items.some((item) => item.kind === 'group');
     if (how === 'follow' && bean === this.state.selected) return;
-    if (entryPoint !== undefined || (how === 'show' && isLarge)) return this.focus(bean, entryPoint);
+    if (entryPoint !== undefined || (how === 'show' && wantsFocus)) return this.focus(bean, entryPoint);
     if (how === 'show') this.showTab('graph');
     this.select(bean);
   }

@@ -34,14 +34,19 @@ function plans(prefix, depth) {
 }
 
 const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+const grown = ({ x, y, width, height }, by) => ({
+  x: x - by,
+  y: y - by,
+  width: width + 2 * by,
+  height: height + 2 * by,
+});
 const span = ([x0, y0], [x1, y1]) => ({
-  x: Math.min(x0, x1) + 0.01,
+  x: Math.min(x0, x1),
   y: Math.min(y0, y1),
-  width: Math.abs(x1 - x0) - 0.02,
+  width: Math.abs(x1 - x0),
   height: Math.abs(y1 - y0),
 });
-const touches = ([x, y], rect) =>
-  Math.min(Math.abs(x - rect.x), Math.abs(x - rect.x - rect.width)) < 0.01 && y > rect.y && y < rect.y + rect.height;
+const touches = (point, rect) => overlap(span(point, point), grown(rect, 0.01));
 
 function faultsOf({ blocks, ties }, layout, frame) {
   const rects = blocks.map(({ id }) => layout.rects.get(id));
@@ -60,10 +65,10 @@ function faultsOf({ blocks, ties }, layout, frame) {
     ];
   });
   for (const { id, from, to } of ties) {
-    const route = layout.routes.get(id);
+    const route = layout.routes.get(id).points;
     if (!touches(route[0], layout.rects.get(from)) || !touches(route.at(-1), layout.rects.get(to)))
       faults.push(`${id} is loose`);
-    if (pairs(route, span).some((stretch) => rects.some((rect) => overlap(stretch, rect))))
+    if (pairs(route, span).some((stretch) => rects.some((rect) => overlap(stretch, grown(rect, -0.01)))))
       faults.push(`${id} crosses a block`);
   }
   return faults.filter(Boolean);
@@ -90,6 +95,12 @@ describe('the layout', () => {
     const x = (id) => layOut({ blocks, ties }, 1.5).rects.get(id).x;
     expect([x('web'), x('short'), x('job')]).toEqual([0, 0, x('service')]);
     expect(x('store')).toBeGreaterThan(x('service'));
+  });
+
+  it('runs from top to bottom where that shows the blocks much larger', () => {
+    const blocks = [...'abcdef'].map((id) => blockOf(id));
+    const chain = { blocks, ties: pairs(blocks, (from, to) => tieOf(from.id, to.id)) };
+    expect([0.75, 2].map((aspect) => layOut(chain, aspect).routes.get('a>b').isVertical)).toEqual([true, false]);
   });
 
   it('breaks a very tall layer into columns', () => {

@@ -66,8 +66,13 @@ describe('the overview', () => {
       edges,
     );
     const { links, hiddenLinks } = sceneOf(model);
-    expect(links.map(({ from, to }) => `${from.id}>${to.id}`)).toEqual(many(19, (n) => `B${n}>B${n + 1}`));
-    expect(hiddenLinks).toBe(edges.length - 19);
+    const reached = new Set(['B0']);
+    for (const id of reached) {
+      for (const { from, to } of links) if (from.id === id || to.id === id) reached.add(from.id).add(to.id);
+    }
+    expect(reached.size).toBe(20);
+    expect(links.length).toBeLessThanOrEqual(60);
+    expect(links.length + hiddenLinks).toBe(edges.length);
     expect(sceneOf(model, { filters: { ...NO_FILTERS, allLinks: true } }).links).toHaveLength(edges.length);
   });
 });

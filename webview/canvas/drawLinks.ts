@@ -1,13 +1,16 @@
 import { curveBumpX, line } from 'd3';
 import type { Arrival } from '../../src/features/graph/viewData';
-import type { Point, Rect } from '../layout/plan';
+import { turnedPoint, turnedRect } from '../layout/geometry';
+import type { Layout, Point, Rect } from '../layout/plan';
 import type { Link } from '../scene/links';
 import { type Layer, translation } from './drawing';
 import { widthOf } from './text';
 
+/** A vertical link is worked out as if it were horizontal, and mirrored when it is drawn. */
 export interface RoutedLink {
   readonly link: Link;
   readonly route: readonly Point[];
+  readonly isVertical: boolean;
   /** 1 if it arrives heading right, -1 if left. */
   readonly heading: number;
 }
@@ -23,24 +26,27 @@ export const ARROWHEADS: Record<Arrival, string> = {
 
 /** The line runs straight for this long before it arrives, so that the arrowhead sits square on it. */
 const RUN_IN = 12;
-const CLEARANCE = 1.5;
+const CLEARANCE = 2;
 const DETOUR = 46;
 const THICKEST = 3.6;
 
 const curve = line<Point>().curve(curveBumpX).digits(1);
 
-export function routed(link: Link, route: readonly Point[]): RoutedLink {
+export function placed(link: Link, { routes }: Layout): RoutedLink {
+  const { points = [], isVertical = false } = routes.get(link.id) ?? {};
+  const route = isVertical ? points.map(turnedPoint) : points;
   const [beforeX = 0, endX = 0] = route.slice(-2).map(([x]) => x);
-  return { link, route, heading: Math.sign(endX - beforeX) || 1 };
+  return { link, route, isVertical, heading: Math.sign(endX - beforeX) || 1 };
 }
 
 /** For a link that has no place in the layout. */
-export function direct(link: Link, from: Rect, to: Rect): RoutedLink {
+export function direct(link: Link, start: Rect, end: Rect, isVertical: boolean): RoutedLink {
+  const [from, to] = isVertical ? [turnedRect(start), turnedRect(end)] : [start, end];
   const left = ({ x, y, height }: Rect): Point => [x, y + height / 2];
   const right = ({ x, y, width, height }: Rect): Point => [x + width, y + height / 2];
-  if (from.x + from.width + 2 * RUN_IN < to.x) return routed(link, [right(from), left(to)]);
-  if (to.x + to.width + 2 * RUN_IN < from.x) return routed(link, [left(from), right(to)]);
-  return { link, route: [right(from), right(to)], heading: -1 };
+  if (from.x + from.width + 2 * RUN_IN < to.x) return { link, isVertical, route: [right(from), left(to)], heading: 1 };
+  const isBehind = to.x + to.width + 2 * RUN_IN < from.x;
+  return { link, isVertical, route: [isBehind ? left(from) : right(from), right(to)], heading: -1 };
 }
 
 export function drawLinks(layer: Layer, links: readonly RoutedLink[]): void {
@@ -53,8 +59,9 @@ export function drawLinks(layer: Layer, links: readonly RoutedLink[]): void {
       return group;
     })
     .attr('class', ({ link }) => `link ${link.kind} ${link.arrival}${link.fault ? ' faulty' : ''}`)
+    .attr('transform', ({ isVertical }) => (isVertical ? 'matrix(0,1,1,0,0,0)' : null))
     .style('--weight', ({ link }) =>
-      link.kind === 'bundle' ? Math.min(THICKEST, 1 + Math.log2(link.edges.length) / 3) : null,
+      link.kind === 'bundle' ? Math.min(THICKEST, 0.9 + Math.sqrt(link.edges.length) / 5) : null,
     );
   groups.select('.reach').attr('d', pathOf);
   groups.select('.line').attr('d', pathOf);

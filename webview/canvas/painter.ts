@@ -2,7 +2,7 @@ import { select, type Selection } from 'd3';
 import type { Item } from '../scene/items';
 import { drawCards } from './drawCards';
 import type { Box, Drawing, Layer } from './drawing';
-import { drawFaults, drawLinks, routed, type RoutedLink } from './drawLinks';
+import { drawFaults, drawLinks, placed, type RoutedLink } from './drawLinks';
 import { spotlightOn } from './spotlight';
 
 export interface Emphasis {
@@ -29,7 +29,7 @@ export class Painter {
 
   paint({ scene, layout, boxes }: Drawing): void {
     const all = [...boxes.values()];
-    const links = scene.links.map((link) => routed(link, layout.routes.get(link.id) ?? []));
+    const links = scene.links.map((link) => placed(link, layout));
     drawCards(
       this.layers.frames,
       all.filter(({ toggle }) => toggle === 'open'),

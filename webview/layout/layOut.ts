@@ -1,31 +1,57 @@
 import { greatest, max, sum } from 'd3';
 import { getOrCreate, groupBy } from '../../src/model/collections';
+import { columnsOf, sizeOf } from './columns';
+import { merged, type Placed, scaleIn, turnedLayout, turnedSize } from './geometry';
 import { layered } from './layered';
-import { type Block, CARD_GAP, type Layout, type Plan, type Point, type Rect, type Size } from './plan';
+import { type Block, CARD_GAP, type Layout, type Plan, type Rect, type Size } from './plan';
 
 const FRAME_PADDING = 18;
 const PIECE_GAP = 36;
-
-interface Placed {
-  readonly layout: Layout;
-  readonly x: number;
-  readonly y: number;
-}
+/** Left to right suits wide cards better, so top to bottom must show them this much larger to be chosen. */
+const DOWNWARD_GAIN = 1.25;
+/** A drawing this small is shown at full size either way. */
+const SMALL_SIDE = 720;
 
 /** Places each open frame's inside first, then each connected piece in layers, then the unconnected blocks in a grid. */
 export function layOut(plan: Plan, aspect: number): Layout {
   const insides = new Map(plan.blocks.flatMap(({ id, inner }) => (inner ? [[id, layOut(inner, aspect)]] : [])));
-  const blocks = plan.blocks.map((block) => ({ ...block, ...frameSize(block, insides.get(block.id)) }));
-  const pieces = connectedPieces({ blocks, ties: plan.ties });
-  const singles = pieces.filter(({ ties }) => ties.length === 0).flatMap((piece) => piece.blocks);
-  const connected = pieces.filter(({ ties }) => ties.length > 0).map((piece) => layered(piece, aspect));
-  const whole = packed(connected, singles, aspect);
+  const opened = (block: Block): Block => ({ ...block, ...frameSize(block, insides.get(block.id)) });
+  const pieces = connectedPieces(plan);
+  const singles = pieces.filter(({ ties }) => ties.length === 0).flatMap(({ blocks }) => blocks.map(opened));
+  const isDownward = pieces[0] !== undefined && suitsDownward(pieces[0], aspect);
+
+  // Direction and columns are chosen as if all frames were closed, so that opening one does not reshuffle the rest.
+  function layOutPiece(piece: Plan): Layout {
+    if (!isDownward)
+      return layered(
+        columnsOf(piece, aspect).map((column) => column.map(opened)),
+        piece.ties,
+        aspect,
+        'equal',
+      );
+    const rows = columnsOf(turnedPlan(piece), 1 / aspect).map((row) =>
+      row.map((block) => turnedSize(opened(turnedSize(block)))),
+    );
+    return turnedLayout(layered(rows, piece.ties, 1 / aspect, 'own'));
+  }
+  const whole = packed(pieces.filter(({ ties }) => ties.length > 0).map(layOutPiece), singles, aspect);
 
   const placedInsides = plan.blocks.flatMap(({ id, height }): Placed[] => {
     const [layout, frame] = [insides.get(id), whole.rects.get(id)];
     return layout && frame ? [{ layout, x: frame.x + (frame.width - layout.width) / 2, y: frame.y + height }] : [];
   });
   return merged([{ layout: whole, x: 0, y: 0 }, ...placedInsides]);
+}
+
+function suitsDownward(piece: Plan, aspect: number): boolean {
+  const scaleOf = (size: Size): number => Math.min(scaleIn(aspect, size), 1 / SMALL_SIDE);
+  const across = sizeOf(columnsOf(piece, aspect));
+  const down = turnedSize(sizeOf(columnsOf(turnedPlan(piece), 1 / aspect)));
+  return scaleOf(down) > scaleOf(across) * DOWNWARD_GAIN;
+}
+
+function turnedPlan({ blocks, ties }: Plan): Plan {
+  return { blocks: blocks.map(turnedSize), ties };
 }
 
 function frameSize(heading: Size, inside?: Size): Size {
@@ -68,7 +94,7 @@ function packed(connected: readonly Layout[], singles: readonly Block[], aspect:
     const width = Math.max(narrowest, squarish * stretch);
     return shelves(cards.length > 0 ? [...pieces, grid(cards, width)] : pieces, width);
   });
-  return greatest(attempts, ({ width, height }) => Math.min(aspect / width, 1 / height)) ?? merged([]);
+  return greatest(attempts, (attempt) => scaleIn(aspect, attempt)) ?? merged([]);
 }
 
 function shelves(layouts: readonly Layout[], width: number): Layout {
@@ -108,23 +134,4 @@ function sideBySide(columns: readonly (readonly Block[])[]): Layout {
     height = Math.max(height, y);
   }
   return { rects, routes: new Map(), labels: new Map(), width: x - CARD_GAP, height: height - CARD_GAP };
-}
-
-function merged(parts: readonly Placed[]): Layout {
-  const rects = new Map<string, Rect>();
-  const routes = new Map<string, Point[]>();
-  const labels = new Map<string, Point>();
-  for (const { layout, x, y } of parts) {
-    layout.rects.forEach((rect, id) => rects.set(id, { ...rect, x: rect.x + x, y: rect.y + y }));
-    const moved = (point: Point): Point => [point[0] + x, point[1] + y];
-    layout.routes.forEach((route, id) => routes.set(id, route.map(moved)));
-    layout.labels.forEach((point, id) => labels.set(id, moved(point)));
-  }
-  return {
-    rects,
-    routes,
-    labels,
-    width: max(parts, ({ layout, x }) => x + layout.width) ?? 0,
-    height: max(parts, ({ layout, y }) => y + layout.height) ?? 0,
-  };
 }

@@ -1,37 +1,44 @@
 import { max, mean } from 'd3';
 import { groupBy } from '../../src/model/collections';
-import { columnsOf } from './columns';
-import { COLUMN_GAP, type Layout, type Plan, type Point, type Rect } from './plan';
+import { sizeOf } from './columns';
+import { type Block, COLUMN_GAP, type Layout, type Point, type Rect, type Tie } from './plan';
 import { placeRows } from './rows';
-import { type ForwardTie, type Grid, gridOf, type Slot } from './slots';
+import { type ForwardTie, forwardTies, type Grid, gridOf, type Slot } from './slots';
 
 const PORT_GAP = 15;
 const WIDEST_GAP = 130;
 /** Extra room between two columns for each unit that the steepest line between them climbs. */
-const GAP_PER_CLIMB = 0.1;
+const GAP_PER_CLIMB = 0.08;
+const GAP_PER_LINE = 1.5;
 const LABELLED_GAP = 124;
+/** Where height is to spare, the gaps within a column grow by up to this factor. */
+const AIRIEST = 1.8;
+
+/** Whether the cards of a column are made equally wide, or start in line and keep their own width. */
+type Widths = 'equal' | 'own';
 
 interface Stripe {
   readonly x: number;
   readonly width: number;
 }
 
-/** Lays out one connected plan in columns from left to right. No line crosses a block. */
-export function layered({ blocks, ties }: Plan, aspect: number): Layout {
-  const positions = new Map(blocks.map(({ id }, position) => [id, position]));
-  const forward = ties.map((tie): ForwardTie => {
-    const isReversed = (positions.get(tie.from) ?? 0) > (positions.get(tie.to) ?? 0);
-    return isReversed ? { ...tie, from: tie.to, to: tie.from, isReversed } : { ...tie, isReversed };
-  });
-  const grid = gridOf(columnsOf(blocks, forward, aspect), forward);
-  placeRows(grid.columns);
+/** Lays out connected columns from left to right. No line crosses a block. */
+export function layered(
+  columns: readonly (readonly Block[])[],
+  ties: readonly Tie[],
+  aspect: number,
+  widths: Widths,
+): Layout {
+  const grid = gridOf(columns, forwardTies(columns.flat(), ties));
+  const { width, height } = sizeOf(columns);
+  placeRows(grid.columns, Math.max(1, Math.min(AIRIEST, width / aspect / height)));
   const stripes = stripesOf(grid);
-  const rectOf = (slot: Slot): Rect => rectIn(stripes[slot.column] ?? { x: 0, width: 0 }, slot, grid);
+  const rectOf = (slot: Slot): Rect => rectIn(stripes[slot.column] ?? { x: 0, width: 0 }, slot, grid, widths);
   const slots = grid.columns.flat();
   const routes = routesOf(grid, stripes, rectOf);
   return {
     rects: new Map(slots.flatMap((slot) => (slot.block ? [[slot.block.id, rectOf(slot)]] : []))),
-    routes,
+    routes: new Map([...routes].map(([id, points]) => [id, { points, isVertical: false }])),
     labels: labelsOf(grid, stripes, routes),
     width: max(stripes, ({ x, width }) => x + width) ?? 0,
     height: max(slots, ({ y, height }) => y + height / 2) ?? 0,
@@ -46,17 +53,22 @@ function stripesOf({ columns, chains }: Grid): Stripe[] {
     const climbs = column.flatMap((slot) =>
       [...slot.neighbours].filter((next) => next.column > position).map((next) => Math.abs(next.y - slot.y)),
     );
-    const gap = Math.min(WIDEST_GAP, COLUMN_GAP + (max(climbs) ?? 0) * GAP_PER_CLIMB);
+    const gap = Math.min(WIDEST_GAP, COLUMN_GAP + (max(climbs) ?? 0) * GAP_PER_CLIMB + climbs.length * GAP_PER_LINE);
     x += stripe.width + Math.round(labelled.has(position) ? Math.max(gap, LABELLED_GAP) : gap);
     return stripe;
   });
 }
 
-/** The cards of a column share one width; beside a frame, they are centred. */
-function rectIn(stripe: Stripe, { block, column, y, height }: Slot, { columns }: Grid): Rect {
+/** Beside a frame, the cards of a column are centred. */
+function rectIn(stripe: Stripe, { block, column, y, height }: Slot, { columns }: Grid, widths: Widths): Rect {
   const cardWidth = max(columns[column] ?? [], (slot) => (slot.block?.inner ? 0 : slot.block?.width)) ?? 0;
   const width = !block ? stripe.width : block.inner ? block.width : cardWidth;
-  return { x: stripe.x + (stripe.width - width) / 2, y: y - height / 2, width, height };
+  return {
+    x: stripe.x + (stripe.width - width) / 2,
+    y: y - height / 2,
+    width: block && widths === 'own' ? block.width : width,
+    height,
+  };
 }
 
 function routesOf(grid: Grid, stripes: readonly Stripe[], rectOf: (slot: Slot) => Rect): Map<string, Point[]> {

@@ -34,10 +34,16 @@ export interface Rect extends Size {
   readonly y: number;
 }
 
+export interface Route {
+  /** From the tie's start to its end. */
+  readonly points: readonly Point[];
+  /** The line passes each point vertically, as in a layout from top to bottom; otherwise horizontally. */
+  readonly isVertical: boolean;
+}
+
 export interface Layout extends Size {
   readonly rects: ReadonlyMap<string, Rect>;
-  /** From the tie's start to its end. Between two points the line leaves and arrives horizontally. */
-  readonly routes: ReadonlyMap<string, readonly Point[]>;
+  readonly routes: ReadonlyMap<string, Route>;
   /** The middle of each labelled tie's label. */
   readonly labels: ReadonlyMap<string, Point>;
 }

@@ -1,22 +1,24 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import { min, sum } from 'd3';
+import { untangle } from './crossings';
 import { CARD_GAP } from './plan';
 import type { Slot } from './slots';
 
-const LANE_GAP = 7;
+const LANE_GAP = 8;
 const LANE_TO_CARD_GAP = 11;
 const SETTLING_ROUNDS = 24;
 /** How much harder a lane holds on to the next lane than to a block, which keeps long lines straight. */
 const LANE_STIFFNESS = 6;
 
 /** Orders each column for few crossings, and gives each slot its height on the page, from 0. */
-export function placeRows(columns: readonly Slot[][]): void {
+export function placeRows(columns: Slot[][], airiness: number): void {
   orderWithDagre(columns.flat());
   for (const column of columns) column.sort((a, b) => a.y - b.y);
+  untangle(columns);
   // Dagre's own spacing sprawls; these rounds pull each slot towards its neighbours, keeping the order.
-  for (const column of columns) settle(column, () => 0);
+  for (const column of columns) settle(column, airiness, () => 0);
   for (let round = 0; round < SETTLING_ROUNDS; round++) {
-    for (const column of round % 2 === 0 ? columns : columns.toReversed()) settle(column, wantedY);
+    for (const column of round % 2 === 0 ? columns : columns.toReversed()) settle(column, airiness, wantedY);
   }
   const top = min(columns.flat(), (slot) => slot.y - slot.height / 2) ?? 0;
   for (const slot of columns.flat()) slot.y = Math.round(slot.y - top - slot.height / 2) + slot.height / 2;
@@ -46,12 +48,12 @@ function strengthOf(slot: Slot): number {
 }
 
 /** The heights nearest to the wanted ones that keep order and gaps: slots that would collide move as one pool. */
-function settle(column: readonly Slot[], wanted: (slot: Slot) => number): void {
+function settle(column: readonly Slot[], airiness: number, wanted: (slot: Slot) => number): void {
   const pools: { members: { slot: Slot; offset: number }[]; moment: number; strength: number }[] = [];
   let offset = 0;
   column.forEach((slot, row) => {
     const above = column[row - 1];
-    if (above) offset += (above.height + slot.height) / 2 + gapBetween(above, slot);
+    if (above) offset += (above.height + slot.height) / 2 + gapBetween(above, slot) * airiness;
     const strength = strengthOf(slot);
     let pool = { members: [{ slot, offset }], moment: (wanted(slot) - offset) * strength, strength };
     for (

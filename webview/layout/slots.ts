@@ -23,6 +23,14 @@ export interface Grid {
   readonly chains: ReadonlyMap<ForwardTie, readonly Slot[]>;
 }
 
+export function forwardTies(ordered: readonly Block[], ties: readonly Tie[]): ForwardTie[] {
+  const positions = new Map(ordered.map(({ id }, position) => [id, position]));
+  return ties.map((tie) => {
+    const isReversed = (positions.get(tie.from) ?? 0) > (positions.get(tie.to) ?? 0);
+    return isReversed ? { ...tie, from: tie.to, to: tie.from, isReversed } : { ...tie, isReversed };
+  });
+}
+
 /** Ties that look alike and meet at their busier end share lanes, so a hub gets one trunk in place of a fan. */
 export function gridOf(blockColumns: readonly (readonly Block[])[], ties: readonly ForwardTie[]): Grid {
   const slots = new Map<string, Slot>();

@@ -1,10 +1,12 @@
 import { greatest, sum } from 'd3';
 import { groupBy } from '../../src/model/collections';
 import type { Item } from './items';
+import { KeptLinks } from './keptLinks';
 import type { Link } from './links';
 
 /** A link that only repeats a longer route counts for this share of its weight. */
 const SHORTCUT_WORTH = 0.3;
+const FEW_LAYERS = 5;
 
 /** Orders boxes so that as little weight as possible points backwards (the greedy rule of Eades, Lin and Smyth). */
 export function flowOrder(items: readonly Item[], links: readonly Link[]): Item[] {
@@ -30,8 +32,8 @@ export function flowOrder(items: readonly Item[], links: readonly Link[]): Item[
 }
 
 /**
- * The links that carry the structure, about `most` of them: each box's strongest on either side, every problem and
- * advice, then the strongest of the rest. Drawing all would give a hairball; the others show on pointing at a box.
+ * The links that carry the structure, about `most` of them: every problem and advice, each box's strongest, then the
+ * strongest of the rest. Drawing all would give a hairball; the others show on pointing at a box.
  */
 export function skeleton(ordered: readonly Item[], links: readonly Link[], most: number): readonly Link[] {
   if (links.length <= most) return links;
@@ -42,13 +44,22 @@ export function skeleton(ordered: readonly Item[], links: readonly Link[], most:
   const worthOf = (link: Link): number => weightOf(link) * (shortcuts.has(link) ? SHORTCUT_WORTH : 1);
   const ranked = forward.sort((a, b) => worthOf(b) - worthOf(a) || spanOf(a) - spanOf(b));
 
-  const kept = new Set(
-    links.filter((link) => link.fault ?? (link.arrival === 'failed' || link.kind === 'advice')).slice(0, most),
-  );
-  for (const end of ['from', 'to'] as const) {
-    for (const [strongest] of groupBy(ranked, (link) => link[end]).values()) if (strongest) kept.add(strongest);
+  const kept = new KeptLinks();
+  links
+    .filter(({ fault, arrival, kind }) => fault ?? (arrival === 'failed' || kind === 'advice'))
+    .slice(0, most)
+    .forEach((link) => kept.add(link, spanOf(link) > 0));
+  // A weak link is not worth another layer, which would make every box smaller on the screen.
+  const mostLayers = Math.max(FEW_LAYERS, Math.sqrt(ordered.length));
+  const keepIf = (isWanted: (link: Link) => boolean): void =>
+    ranked.forEach((link) => isWanted(link) && kept.layersWith(link) <= mostLayers && kept.add(link, true));
+  const isNew = ({ from, to }: Link): boolean => !kept.leaves(from) || !kept.reaches(to);
+  keepIf((link) => isNew(link) || (kept.size < most / 2 && worthOf(link) > 1));
+  keepIf((link) => kept.size < most && worthOf(link) >= 1);
+  // What hangs together must look it, even at the price of more layers.
+  for (const link of links.toSorted((a, b) => kept.layersWith(a) - kept.layersWith(b) || worthOf(b) - worthOf(a))) {
+    if (!kept.connects(link)) kept.add(link, spanOf(link) > 0);
   }
-  for (const link of ranked) if (kept.size < most && worthOf(link) >= 1) kept.add(link);
   return links.filter((link) => kept.has(link));
 }
 
@@ -71,7 +82,7 @@ function shortcutsAmong(ordered: readonly Item[], forward: readonly Link[]): Set
 
 /** A lazy or looked-up edge is the natural one to point backwards, since that is how people break a cycle. */
 function weightOf(link: Link): number {
-  return link.edges.length * (link.kind === 'deferred' || link.kind === 'lookup' ? 1 : 2) * 0.5;
+  return link.edges.length * (link.kind === 'deferred' || link.kind === 'lookup' ? 0.5 : 1);
 }
 
 function lower(counts: { in: number; out: number } | undefined, side: 'in' | 'out', by: number): void {

@@ -9,32 +9,33 @@ export const MOST_UNGROUPED = 40;
 const WANTED_GROUPS = 22;
 /** No level of the drawing holds more boxes than this. */
 const MOST_ITEMS = 90;
-/** A package's own beans stand beside its subpackages while they are this few. */
-const MOST_LOOSE = 4;
+/** A package's own beans are not grouped while they are this few. */
+const MOST_BESIDE_SUBPACKAGES = 4;
 
 /** The boxes of the overview, or of an open group. `scope` keeps the ids of separate foldings apart. */
 export function fold(members: readonly Member[], scope: string, mostUngrouped: number = MOST_UNGROUPED): Item[] {
   if (members.length <= mostUngrouped) return members.map(nodeItem);
   const parts = partition(members, WANTED_GROUPS);
-  return inRuns(parts.length > 1 ? itemsOf(parts, members, scope) : members.map(nodeItem), scope);
+  return inRuns(parts.length > 1 ? itemsOf(parts, members, scope, 0) : members.map(nodeItem), scope);
 }
 
 /** The boxes of one ring of a focus: at most `most`, the smallest packages sharing the last one. */
 export function foldRing(members: readonly Member[], scope: string, most: number): Item[] {
   if (members.length <= most) return members.map(nodeItem);
-  const items = itemsOf(partition(members, most), members, scope);
+  const items = itemsOf(partition(members, most), members, scope, 1);
   if (items.length <= most) return items;
   const rest = items.slice(most - 1).flatMap((item) => item.members);
   return [...items.slice(0, most - 1), group(`${scope} rest`, 'elsewhere', rest, () => fold(rest, `${scope} rest`))];
 }
 
-function itemsOf(parts: readonly Part[], all: readonly Member[], scope: string): Item[] {
+/** A package of up to `mostLoose` nodes is shown as those nodes. */
+function itemsOf(parts: readonly Part[], all: readonly Member[], scope: string, mostLoose: number): Item[] {
   const root = rootOf(all);
   const separator = all.some(({ node }) => node.group.includes('/')) ? '/' : '.';
   return parts.flatMap(({ levels, members, isLeaf }): Item[] => {
     const shared = sharedLength(levels, root);
     const isRoot = shared === levels.length;
-    if (members.length <= (isRoot ? MOST_LOOSE : 1)) return members.map(nodeItem);
+    if (members.length <= (isRoot ? MOST_BESIDE_SUBPACKAGES : mostLoose)) return members.map(nodeItem);
     const path = levels.join(separator);
     const label = levels.slice(isRoot ? -1 : shared).join(separator) || '(top level)';
     // A package's own beans are a group within the group of the whole package.

@@ -14,8 +14,8 @@ export const MOST_ON_REQUEST = 200;
 
 const MOST_LINKS_ON_REQUEST = 600;
 const LINKS_PER_NODE = 3;
-const LINKS_PER_GROUP = 1.5;
-const FEW_LINKS = 24;
+const LINKS_PER_GROUP = 1.3;
+const FEW_LINKS = 18;
 
 export interface SceneInputs {
   readonly model: Model;

@@ -36,7 +36,7 @@ export function Footer(): JSX.Element {
           title="Point at a box to see all of its connections, or click here to draw them all"
           onClick={() => actions.filter({ allLinks: true })}
         >
-          {scene.links.length} strongest of {scene.links.length + scene.hiddenLinks} connections
+          {scene.links.length} of {scene.links.length + scene.hiddenLinks} connections drawn
         </button>
       )}
       <div class="keys">{isGraph && <LinkKeys links={scene.links} />}</div>

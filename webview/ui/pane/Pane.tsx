@@ -39,7 +39,7 @@ export function Pane(): JSX.Element | null {
 }
 
 function Heading({ node, detail }: { node: ViewNode; detail?: BeanDetail }): JSX.Element {
-  const { actions, canvas } = usePage();
+  const { model, actions, canvas } = usePage();
   function close(): void {
     canvas.current?.moveCursor();
     actions.deselect();
@@ -75,8 +75,11 @@ function Heading({ node, detail }: { node: ViewNode; detail?: BeanDetail }): JSX
         <dl>
           {node.name !== node.label && [<dt>Name</dt>, <dd>{node.name}</dd>]}
           {detail.aliases.length > 0 && [<dt>Aliases</dt>, <dd>{detail.aliases.join(', ')}</dd>]}
-          {detail.type.text !== node.label && [<dt>Type</dt>, <dd>{detail.type.text}</dd>]}
-          {node.group && !detail.type.text.startsWith(node.group) && [<dt>In</dt>, <dd>{node.group}</dd>]}
+          {![node.label, `${node.group}.${node.label}`].includes(detail.type.text) && [
+            <dt>Type</dt>,
+            <dd>{detail.type.text}</dd>,
+          ]}
+          {node.group && [<dt class="capital">{model.view.groupWord}</dt>, <dd>{node.group}</dd>]}
         </dl>
       )}
       {detail?.notes.map((note) => (

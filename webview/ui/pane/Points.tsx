@@ -27,16 +27,20 @@ function Point({ point }: { point: PointDetail }): JSX.Element {
   const isObvious = point.status === 'resolved' && point.candidates.length === 1;
   return (
     <div class="point">
-      <div class="heading">
+      <div class="question">
         <Source of={point}>
           <code>
             <strong>{point.text}</strong>: {point.request}
           </code>
         </Source>
-        {point.status !== 'resolved' && <span class={isFailing ? 'tag tone-error' : 'tag'}>{point.status}</span>}
         <span class="manner">{point.manner}</span>
       </div>
-      {!isObvious && <div class="reason">{point.reason}</div>}
+      {!isObvious && (
+        <div class="reason">
+          {point.status !== 'resolved' && <span class={isFailing ? 'tag tone-error' : 'tag'}>{point.status}</span>}
+          {point.reason}
+        </div>
+      )}
       <ul>
         <Some of={point.candidates} first={FIRST_CANDIDATES}>
           {(candidate) => (
