@@ -1,5 +1,6 @@
 import type { Check } from '../check';
 import { ambiguousBean } from './ambiguousBean';
+import { AOP_CHECKS } from './aop';
 import { beanTypeMismatch } from './beanTypeMismatch';
 import { broadBeanType } from './broadBeanType';
 import { circularDependency } from './circularDependency';
@@ -33,4 +34,5 @@ export const SPRING_CHECKS: readonly Check[] = [
   unmanagedBeanCall,
   serviceLocator,
   fieldInjection,
+  ...AOP_CHECKS,
 ];
