@@ -1,8 +1,10 @@
 import { lazy } from '../../model/collections';
-import type { Bean, Container, Injection, LifecycleStep } from '../../model/graph';
+import type { Bean, Container, EntryPoint, Injection, LifecycleStep } from '../../model/graph';
 import type { Note } from '../../model/place';
 import { className, shortText } from '../../model/typeText';
+import { entryPointsOf } from './entryPoints';
 import type { Point } from './points/point';
+import { interceptionsOf, type Proxies, proxiesOf } from './proxies';
 import { type BeanDefinition, labelOf } from './registry/definition';
 import { productTypeOf } from './resolution/offeredTypes';
 import { orderOf } from './resolution/order';
@@ -17,6 +19,7 @@ export interface SpringContainer extends Container {
   readonly wiring: Wiring;
   /** One for each injection, in the same order. */
   readonly outcomes: readonly Outcome[];
+  readonly proxies: Proxies;
   /** While no profile is chosen: the profiles of the project under which this failing point works. */
   profilesThatMend(point: Point): readonly string[];
 }
@@ -35,6 +38,8 @@ export function toContainer(
   const hasDestroyCallback = (bean: BeanDefinition): boolean =>
     lifecycles.get(bean)?.some(({ phase }) => phase === 'destroy') ?? false;
   const shutdown = lazy(() => shutdownOrder(creation, hasDestroyCallback).map((bean) => bean.id));
+  const entryPoints = entryPointsOf(wiring);
+  const proxies = proxiesOf(wiring);
   return {
     id,
     name: application.name,
@@ -44,8 +49,8 @@ export function toContainer(
     place: application.place,
     parent,
     isTest: application.isTest,
-    beans: registry.definitions.map((bean) => toBean(wiring, bean, lifecycles.get(bean) ?? [])),
-    inactiveBeans: registry.inactive.map((bean) => toBean(wiring, bean, [])),
+    beans: registry.definitions.map((bean) => toBean(wiring, bean, lifecycles.get(bean), entryPoints.get(bean))),
+    inactiveBeans: registry.inactive.map((bean) => toBean(wiring, bean)),
     injections: outcomes.map(toInjection),
     values: wiring.values,
     startupOrder: creation.order.map((bean) => bean.id),
@@ -53,8 +58,10 @@ export function toContainer(
       return shutdown();
     },
     profiles: { active: environment.activeProfiles, defined: definedProfiles(wiring) },
+    interceptions: interceptionsOf(proxies),
     wiring,
     outcomes,
+    proxies,
     profilesThatMend,
   };
 }
@@ -65,7 +72,12 @@ export function definedProfiles({ environment, registry }: Wiring): string[] {
     .sort();
 }
 
-function toBean(wiring: Wiring, definition: BeanDefinition, lifecycle: readonly LifecycleStep[]): Bean {
+function toBean(
+  wiring: Wiring,
+  definition: BeanDefinition,
+  lifecycle: readonly LifecycleStep[] = [],
+  entryPoints: readonly EntryPoint[] = [],
+): Bean {
   const { id, name, aliases, stereotype, group, scope, place, extent, conditions } = definition;
   const product = productTypeOf(wiring.dialect, definition);
   const type = product === 'unknown' ? undefined : (product ?? definition.actualType ?? definition.type);
@@ -89,7 +101,7 @@ function toBean(wiring: Wiring, definition: BeanDefinition, lifecycle: readonly 
     traits: traitsOf(wiring, definition),
     conditions,
     lifecycle,
-    entryPoints: [],
+    entryPoints,
     notes,
   };
 }

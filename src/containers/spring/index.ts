@@ -4,6 +4,7 @@ import type { Workspace } from '../../workspace/workspace';
 import type { ContainerKind } from '../containerKind';
 import { findApplications } from './applications';
 import type { Application } from './applications/application';
+import { listUnscannedComponents } from './applications/unscanned';
 import { definedProfiles, type SpringContainer, toContainer } from './container';
 import type { Point } from './points/point';
 import { fails } from './resolution/outcome';
@@ -13,8 +14,10 @@ export const spring: ContainerKind = { name: 'Spring', resolve: resolveSpring };
 
 function resolveSpring(workspace: Workspace, settings: Settings): SpringContainer[] {
   const load = contextLoader(workspace, settings);
-  return findApplications(workspace, settings, load).flatMap((application) => {
-    const wiring = wire(load(application));
+  const wirings = findApplications(workspace, settings, load).map((application) => wire(load(application)));
+  listUnscannedComponents(wirings);
+  return wirings.flatMap((wiring) => {
+    const { application } = wiring;
     const isEmpty = wiring.registry.definitions.length + wiring.registry.inactive.length === 0;
     const parent = application.parent && load(application.parent).id;
     return isEmpty && !application.place
