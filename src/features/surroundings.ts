@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { getOrCreate, memoize } from '../model/collections';
 import type { ClassFacts, Declared, VariableFacts } from '../model/declarations';
 import type { Anchor, Place, Span } from '../model/place';
@@ -40,9 +41,18 @@ const companionsIn = memoize((classes: readonly ClassFacts[]): ReadonlyMap<Ancho
       const [only, ...others] = method.parameters;
       if (only && others.length === 0 && !isFactory(method)) add(only, method);
     }
+    for (const parameter of owner.constructors.flatMap((constructor) => constructor.parameters)) {
+      const field = owner.fields.find((candidate) => keeps(candidate, parameter));
+      if (field) companions.get(parameter.nameAt)?.push(field.nameAt);
+    }
   }
   return companions;
 });
+
+/** By convention a constructor stores a parameter in the plain field of the same name and type. */
+function keeps(field: VariableFacts, { name, type }: VariableFacts): boolean {
+  return field.name === name && field.annotations.length === 0 && isDeepStrictEqual(field.type, type);
+}
 
 function isFactory({ annotations }: Declared): boolean {
   return annotations.some(({ name }) => name.split('.').at(-1) === 'Bean');

@@ -1,9 +1,12 @@
-import type { Advice, Bean, BeanGraph, Interception } from '../../model/graph';
+import type { Advice, Bean, BeanGraph, Interception, Stereotype } from '../../model/graph';
 import { count } from '../../model/words';
 import { adviceRole } from '../explanation/method';
 import type { ItemOf } from '../subjects';
 import { isActive, memberName, placesOf, type Uses } from '../wiring';
 import { type Caption, firstFew, joined, openOrExplain, shortened } from './lens';
+
+/** Nothing is expected to inject these. */
+const SELF_SUFFICIENT: readonly Stereotype[] = ['controller', 'configuration', 'aspect', 'test'];
 
 const MOST_ADVICE = 4;
 const LONGEST_CAUSE = 70;
@@ -14,14 +17,13 @@ export function beanCaption(graph: BeanGraph, bean: Bean, { certain, possible }:
     return { title: joined('inactive', cause && shortened(cause.text, LONGEST_CAUSE)), action: { kind: 'explain' } };
   }
   const places = placesOf([...certain, ...possible]);
-  const unused = bean.entryPoints.length > 0 ? count(bean.entryPoints.length, 'entry point') : 'not injected';
   const title = joined(
     bean.scope,
     bean.lazy && bean.scope === 'singleton' && 'lazy',
     bean.conditions.some(({ holds }) => holds === undefined) && 'conditional',
     certain.length > 0 && `injected at ${count(certain.length, 'place')}`,
     possible.length > 0 && `candidate at ${count(possible.length, 'place')}`,
-    places.length === 0 && unused,
+    places.length === 0 && purposeOf(bean),
   );
   return { title, action: places.length > 0 ? { kind: 'list', places } : { kind: 'explain' } };
 }
@@ -42,4 +44,9 @@ export function adviceCaption(graph: BeanGraph, uses: readonly ItemOf<'advice'>[
     firstFew(names, MOST_ADVICE - 1),
   );
   return { title, action: { kind: 'list', places } };
+}
+
+function purposeOf({ entryPoints, stereotype }: Bean): string {
+  if (entryPoints.length > 0) return count(entryPoints.length, 'entry point');
+  return SELF_SUFFICIENT.includes(stereotype) ? stereotype : 'not injected';
 }

@@ -1,16 +1,16 @@
 import type { Snapshot } from '../../analysis/snapshot';
 import { groupBy } from '../../model/collections';
-import type { BeanGraph } from '../../model/graph';
-import { count } from '../../model/words';
 import { type Subject, type SubjectOf, subjectsIn } from '../subjects';
-import { variantsOf, withoutTests } from '../variants';
+import { withoutTests } from '../variants';
 import { usesOf } from '../wiring';
+import { agreed } from './agreement';
 import { adviceCaption, beanCaption, methodCaption } from './bean';
-import { type Caption, firstFew, joined, type Lens, type LensKind, openOrExplain } from './lens';
+import { type Caption, firstFew, type Lens, type LensKind } from './lens';
 import { pointCaption, valueCaption } from './point';
 
-const MOST_VARIANTS = 2;
 const MOST_ENTRIES = 3;
+/** On a fuller line the graph's lens gives way; the hover has the same link. */
+const MOST_BESIDE_GRAPH = 1;
 
 const KINDS: Record<Subject['kind'], LensKind> = {
   point: 'points',
@@ -40,7 +40,7 @@ function lensesOnLine(snapshot: Snapshot, line: readonly Subject[]): Lens[] {
       action,
     }));
   });
-  return beans.length === 1 && others < MOST_ENTRIES ? [...lenses, ...beans.flatMap(graphLens)] : lenses;
+  return beans.length === 1 && others <= MOST_BESIDE_GRAPH ? [...lenses, ...beans.flatMap(graphLens)] : lenses;
 }
 
 function graphLens({ place, items }: SubjectOf<'bean'>): Lens[] {
@@ -77,21 +77,4 @@ function captionsOf(snapshot: Snapshot, { kind, items }: Subject, crowded: boole
       return entries.slice(0, 1).map(({ bean }) => ({ title, action: { kind: 'graph', bean } }));
     }
   }
-}
-
-/** One caption where containers agree. Where they do not, one for each; where that is too many, a count. */
-function agreed<Item extends { readonly bean: string }>(
-  graph: BeanGraph,
-  items: readonly Item[],
-  captionOf: (item: Item) => Caption,
-): Caption[] {
-  const captions = variantsOf(graph, withoutTests(graph, items), captionOf).map(({ first, where }) => {
-    const { title, action } = captionOf(first);
-    return { title: joined(title, where), action };
-  });
-  if (captions.length <= MOST_VARIANTS) return captions;
-  const problems = captions.filter(({ action }) => action.kind === 'fix').slice(0, 1);
-  const places = captions.flatMap(({ action }) => ('places' in action ? action.places : []));
-  const title = `→ differs in ${count(captions.length - problems.length, problems.length > 0 ? 'other case' : 'case')}`;
-  return [...problems, { title, action: openOrExplain(places) }];
 }

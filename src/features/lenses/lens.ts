@@ -14,10 +14,12 @@ export type LensAction =
 /** What a lens says and does. */
 export interface Caption {
   readonly title: string;
+  /** The title without its reasons. Containers that differ only in those share a lens. */
+  readonly gist?: string;
   readonly action: LensAction;
 }
 
-export interface Lens extends Caption {
+export interface Lens extends Omit<Caption, 'gist'> {
   readonly kind: LensKind;
   readonly place: Place;
 }

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Snapshot } from '../../analysis/snapshot';
 import type { Bean, BeanGraph, Injection, ValueInjection } from '../../model/graph';
 import { indexOf } from '../../model/graphIndex';
@@ -12,14 +13,18 @@ const LONGEST_VALUE = 48;
 /** A `crowded` lens shares its line with others, and says only what it must. */
 export function pointCaption(snapshot: Snapshot, injection: Injection, crowded: boolean): Caption {
   const beans = beansShownFor(snapshot.graph, injection);
-  return { title: titleOf(snapshot.graph, injection, beans, crowded), action: actionOf(snapshot, injection, beans) };
+  return {
+    title: titleOf(snapshot.graph, injection, beans, crowded),
+    gist: injection.resolution.status === 'resolved' ? `→ ${listed(namesOf(beans))}` : undefined,
+    action: actionOf(snapshot, injection, beans),
+  };
 }
 
 export function valueCaption({ value, sources }: ValueInjection, crowded: boolean): Caption {
   const places = sources.flatMap(({ place }) => place ?? []);
-  const file = !crowded && places[0]?.file.split('/').at(-1);
-  const shown = value === undefined ? 'known at run time' : `"${shortened(value, LONGEST_VALUE)}"`;
-  return { title: joined(`= ${shown}`, file), action: openOrExplain(places) };
+  const file = !crowded && places[0] && posix.basename(places[0].file);
+  const gist = value === undefined ? '→ known at run time' : `= "${shortened(value, LONGEST_VALUE)}"`;
+  return { title: joined(gist, file), gist, action: openOrExplain(places) };
 }
 
 function titleOf(graph: BeanGraph, injection: Injection, beans: readonly Bean[], crowded: boolean): string {
@@ -29,9 +34,9 @@ function titleOf(graph: BeanGraph, injection: Injection, beans: readonly Bean[],
   switch (status) {
     case 'resolved': {
       const rivals = rivalCount(graph, injection);
-      if (rivals === 0) return joined(`→ ${listed(names)}`, brief);
-      const why = [reason.brief, !crowded && `over ${count(rivals, 'other')}`].filter(Boolean).join(', ');
-      return joined(`→ ${listed(names)}`, why);
+      const contest = [reason.brief, !crowded && `over ${count(rivals, 'other')}`].filter(Boolean).join(', ');
+      const scope = !crowded && beans.find((bean) => bean.scope !== 'singleton')?.scope;
+      return joined(`→ ${listed(names)}`, rivals > 0 ? contest : brief, scope);
     }
     case 'collection':
       return joined(`→ ${count(names.length, 'bean')}`, !crowded && firstFew(names, MOST_NAMES + 1));
