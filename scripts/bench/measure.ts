@@ -1,0 +1,98 @@
+// One measurement, in a process of its own. It prints its figures as JSON.
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { analyse, type Snapshot } from '../../src/analysis/snapshot';
+import { hoverAt } from '../../src/features/explain';
+import { findingsByFile } from '../../src/features/findings';
+import { lensesIn } from '../../src/features/lenses';
+import { LENS_KINDS } from '../../src/features/lenses/lens';
+import { DEFAULT_SETTINGS } from '../../src/model/settings';
+import { Workspace } from '../../src/workspace/workspace';
+import { type Generated, PROJECTS } from './projects';
+
+const EDITS = 100;
+const WARM_UP = 10;
+
+async function open(project: Generated) {
+  const snapshot = analyse(await Workspace.of(project.files), DEFAULT_SETTINGS);
+  if (snapshot.findings.length > 0) throw new Error(`The generated project has a finding: ${snapshot.findings[0].message}`);
+  return snapshot;
+}
+
+/** What the server does between a keystroke's text and the editor's fresh diagnostics and lenses. */
+async function edit(snapshot: Snapshot, [path, text]: [string, string]) {
+  const next = analyse(await snapshot.workspace.with(new Map([[path, text]])), DEFAULT_SETTINGS);
+  findingsByFile(next);
+  if (lensesIn(next, path, new Set(LENS_KINDS)).length === 0) throw new Error(`No lens in ${path}.`);
+  return next;
+}
+
+async function timed(run: () => unknown) {
+  const start = performance.now();
+  await run();
+  return performance.now() - start;
+}
+
+function percentile(times: number[], share: number) {
+  return times.slice(WARM_UP).sort((a, b) => a - b)[Math.ceil((times.length - WARM_UP) * share) - 1];
+}
+
+function settledMemory() {
+  globalThis.gc?.();
+  const { heapUsed, external } = process.memoryUsage();
+  // WebAssembly's memory counts as external.
+  return (heapUsed + external) / 2 ** 20;
+}
+
+const MEASUREMENTS = {
+  async parse(folder: string) {
+    const { Language, Parser } = await import('web-tree-sitter');
+    await Parser.init();
+    const parser = new Parser();
+    parser.setLanguage(await Language.load(createRequire(import.meta.url).resolve('tree-sitter-java/tree-sitter-java.wasm')));
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.java'));
+    for (const path of files) parser.parse(readFileSync(join(folder, path), 'utf8'))?.delete();
+    return { files: files.length };
+  },
+
+  async edits(kind: keyof typeof PROJECTS, beans: string) {
+    const project = PROJECTS[kind](Number(beans));
+    let snapshot = await open(project);
+    const times = { body: [] as number[], wiring: [] as number[], hover: [] as number[] };
+    for (const change of ['body', 'wiring'] as const) {
+      for (let round = 0; round < EDITS + WARM_UP; round++) {
+        // Each round takes another file, but a body edit must leave that file's wiring as it was.
+        const [path, text] = project.edited((round * 37) % Math.floor(Number(beans) / 2), change, round);
+        times[change].push(await timed(async () => (snapshot = await edit(snapshot, [path, text]))));
+        const point = text.search(/(?<=\((private readonly |Port\d+ ))\w/);
+        if (change === 'wiring') times.hover.push(await timed(() => hoverAt(snapshot, path, point) ?? Promise.reject(new Error('No hover.'))));
+      }
+    }
+    return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, { median: percentile(all, 0.5), p95: percentile(all, 0.95) }]));
+  },
+
+  async scale(kind: keyof typeof PROJECTS, beans: string) {
+    // Loads the parsers, so that their fixed cost does not flatter the ratio.
+    await open(PROJECTS[kind](500));
+    const before = settledMemory();
+    const project = PROJECTS[kind](Number(beans));
+    let snapshot: Snapshot | undefined;
+    const time = await timed(async () => (snapshot = await open(project)));
+    return { time, memory: settledMemory() - before, beans: snapshot?.graph.containers[0].beans.length };
+  },
+
+  async endurance(kind: keyof typeof PROJECTS, edits: string) {
+    const project = PROJECTS[kind](500);
+    let snapshot = await open(project);
+    const memory = [];
+    for (let round = 1; round <= Number(edits); round++) {
+      snapshot = await edit(snapshot, project.edited(round % 250, round % 2 ? 'wiring' : 'body', round));
+      if (round % (Number(edits) / 4) === 0) memory.push(settledMemory());
+    }
+    return { memory };
+  },
+};
+
+const [name, ...args] = process.argv.slice(2);
+console.log(JSON.stringify(await MEASUREMENTS[name](...args)));
