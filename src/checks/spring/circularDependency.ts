@@ -19,9 +19,11 @@ const CAUSES: Readonly<Record<Cycle['cause'], (first: string) => string>> = {
 export const circularDependency = springCheck((container) =>
   faultsOf(container, 'cycle').flatMap(({ loop, cause }) => {
     const [first] = loop;
-    if (!first) return [];
+    // The application that completes a container decides whether it allows early references.
+    const isOpen = container.wiring.application.completedElsewhere !== undefined;
+    if (!first || (isOpen && (cause === 'survives' || cause === 'not-allowed'))) return [];
     const points = loop.flatMap(({ point }) => point ?? []);
-    const isCertain = loop.every(({ bean }) => severityFor(bean) === 'error');
+    const isCertain = !isOpen && loop.every(({ bean }) => severityFor(bean) === 'error');
     return {
       code: 'circular-dependency',
       severity: cause === 'survives' || !isCertain ? 'warning' : 'error',

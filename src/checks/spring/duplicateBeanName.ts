@@ -17,18 +17,31 @@ const CONSEQUENCES: Readonly<Record<NameClash['cause'], string>> = {
   ignored: 'This one is silently ignored.',
 };
 
+/** The application that completes a container decides what is scanned and what may override. */
+const INHERENT: readonly NameClash['cause'][] = ['same-class', 'own-configuration', 'same-element'];
+
 export const duplicateBeanName = springCheck((container) =>
-  faultsOf(container, 'name-clash').map(({ name, first, second, cause }) => ({
-    code: 'duplicate-bean-name',
-    severity: cause === 'overrides' || cause === 'ignored' ? 'warning' : 'error',
-    message: `The bean name "${name}" is already taken by ${whichBean(first)}. ${CONSEQUENCES[cause]}`,
-    place: second.place,
-    beans: [second.id, first.id],
-    related: [{ text: `${name}: first defined here`, place: first.place }],
-    // Overloads are rejected for their method's name, whatever the beans are called.
-    fixes: (context) => (whichBean(first) === whichBean(second) && first.factory ? [] : [second, first]).flatMap((bean) => rename(context, bean, freeNameFor(container, bean))),
-  })),
+  faultsOf(container, 'name-clash')
+    .filter(({ cause }) => !container.wiring.application.completedElsewhere || INHERENT.includes(cause))
+    .map((clash) => {
+      const { name, first, second, cause } = clash;
+      return {
+        code: 'duplicate-bean-name',
+        severity: cause === 'overrides' || cause === 'ignored' ? 'warning' : 'error',
+        message: `The bean name "${name}" is already taken by ${whichBean(first)}. ${CONSEQUENCES[cause]}`,
+        place: second.place,
+        beans: [second.id, first.id],
+        related: [{ text: `${name}: first defined here`, place: first.place }],
+        fixes: (context) => renamable(clash).flatMap((bean) => rename(context, bean, freeNameFor(container, bean))),
+      };
+    }),
 );
+
+function renamable({ first, second }: NameClash): BeanDefinition[] {
+  if (whichBean(first) !== whichBean(second)) return [second, first];
+  // Overloads are rejected for their method's name, whatever the beans are called.
+  return second.origin === 'bean-method' ? [] : [second];
+}
 
 /** Its own method's or class's name if that is free, else the name prefixed with where it lives, else numbered. */
 function freeNameFor(

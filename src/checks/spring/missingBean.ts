@@ -7,7 +7,7 @@ import { shortText } from '../../model/typeText';
 import { listed } from '../../model/words';
 import { didYouMean, similarNames } from '../../sources/config/spelling';
 import type { Fix } from '../check';
-import { annotateClass, importClass } from './fixes/beanFixes';
+import { annotateClass, defineInXml, importClass } from './fixes/beanFixes';
 import type { FixContext } from './fixes/draft';
 import { makeOptional, qualify, removeQualifier, respell } from './fixes/pointFixes';
 import { lombokLossAt } from './lombokLoss';
@@ -82,7 +82,11 @@ function spellingOf(
 function fixesFor(context: FixContext, container: SpringContainer, outcome: Outcome): Fix[] {
   const { point, nearMisses } = outcome;
   const registrations = nearMisses.slice(0, MOST_CHOICES).flatMap(({ reason, place, declaration }) => {
-    if (reason.rule === 'not-annotated') return annotateClass({ ...context, neighbour: point.owner.place }, place);
+    if (reason.rule === 'not-annotated')
+      return [
+        ...defineInXml(context, point, declaration),
+        ...annotateClass({ ...context, neighbour: point.owner.place }, place),
+      ];
     const isOutOfReach = reason.rule === 'outside-scan' || reason.rule === 'unregistered-configuration';
     return isOutOfReach && container.place && declaration.facts.kind !== 'interface'
       ? importClass(context, container.place, declaration)

@@ -1,3 +1,5 @@
+import { decapitalize } from '../../../containers/spring/classes/members';
+import type { Point } from '../../../containers/spring/points/point';
 import { type BeanDefinition, labelOf } from '../../../containers/spring/registry/definition';
 import type { Place } from '../../../model/place';
 import type { Declaration, Type } from '../../../model/types';
@@ -68,6 +70,20 @@ export function importClass(
     }
     return `Import ${facts.name} into ${draft.site.owner.name}`;
   });
+}
+
+/** Defines a bean of this class beside the XML bean that asks for it. */
+export function defineInXml(
+  { workspace }: FixContext,
+  { owner, beanName }: Point,
+  { binaryName, facts }: Declaration,
+): Fix[] {
+  const tag =
+    owner.origin === 'xml' && !owner.isInner && facts.kind === 'class' ? Tag.at(workspace, owner.place) : undefined;
+  const name = beanName ?? decapitalize(facts.name);
+  return tag
+    ? [{ title: `Define "${name}" as a bean of class ${facts.name}`, edits: [tag.addBean(name, binaryName)] }]
+    : [];
 }
 
 export function rename(context: FixContext, bean: BeanDefinition, name: string): Fix[] {

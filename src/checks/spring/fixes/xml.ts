@@ -1,7 +1,17 @@
 import type { XmlAttribute, XmlElement } from '../../../model/jvmFacts';
 import type { Place, TextEdit } from '../../../model/place';
 import type { Workspace } from '../../../workspace/workspace';
-import { indentAt, indentUnitOf, insertAt, lineEndOf, remove, replace, startsLine, textOf } from '../../edits/text';
+import {
+  indentAt,
+  indentUnitOf,
+  insertAt,
+  insertLineBefore,
+  lineEndOf,
+  remove,
+  replace,
+  startsLine,
+  textOf,
+} from '../../edits/text';
 
 const AOP_NAMESPACE = 'http://www.springframework.org/schema/aop';
 const AOP_SCHEMA = 'https://www.springframework.org/schema/aop/spring-aop.xsd';
@@ -60,6 +70,13 @@ export class Tag {
 
   addReference(element: 'property' | 'constructor-arg', name: string, ref: string): TextEdit {
     return this.append(`<${this.prefixed(element)} ${this.pair('name', name)} ${this.pair('ref', ref)}/>`);
+  }
+
+  /** Puts a definition ahead of this one. */
+  addBean(id: string, className: string): TextEdit {
+    const { start } = this.workspace.spanOf(this.placeOf(this.element.at));
+    const bean = `<${this.prefixed('bean')} ${this.pair('id', id)} ${this.pair('class', className)}/>`;
+    return insertLineBefore(this.workspace, this.file, start, bean);
   }
 
   /** Nothing in a file of the DTD form, which knows no namespaces. */
