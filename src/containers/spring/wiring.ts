@@ -17,6 +17,7 @@ import { fails, type Outcome } from './resolution/outcome';
 import { Resolver } from './resolution/resolver';
 import { type Creation, simulateCreation } from './startup/creation';
 import { lifecycleOf } from './startup/lifecycle';
+import { joinListedItems } from './xml/collections';
 
 /** A container whose definitions are all registered. */
 export interface LoadedContext extends SpringContext {
@@ -87,10 +88,10 @@ export function wire(context: LoadedContext): Wiring {
 export function resolveBean(
   context: LoadedContext,
   bean: BeanDefinition,
-): { outcomes: Outcome[]; values: readonly ValueInjection[] } {
+): { outcomes: readonly Outcome[]; values: readonly ValueInjection[] } {
   const { resolver, readsAnnotations } = context;
   const { points, values } = needsOf(context, bean, readsAnnotations, (point) => !fails(resolver.resolve(point)));
-  const outcomes = points.map((point) => resolver.resolve(point));
+  const outcomes = joinListedItems(points.map((point) => resolver.resolve(point)));
   const isParameter = ({ point }: Outcome): boolean => point.kind === 'constructor' || point.kind === 'factory';
   const isBuiltByCaller =
     outcomes.some((outcome) => isParameter(outcome) && fails(outcome)) &&

@@ -26,6 +26,8 @@ export interface PointSpec {
   readonly matchName?: string;
   /** Needs no search at all, as an inner bean. */
   readonly target?: BeanDefinition;
+  /** The XML collection that lists it; the same object for each of its items. */
+  readonly itemOf?: { readonly place: Place; readonly type?: Type };
   /** A collection with no elements is injected empty and does not fail. */
   readonly acceptsEmpty?: boolean;
   /** The code that asks may never run, so the point fails nothing for certain. */

@@ -130,8 +130,8 @@ class Simulation {
   }
 
   /** Elements are created in registration order, and sorted afterwards. */
-  private targetsOf({ status, beans }: Outcome): readonly BeanDefinition[] {
-    if (status === 'resolved') return beans;
+  private targetsOf({ status, beans, point }: Outcome): readonly BeanDefinition[] {
+    if (status === 'resolved' || (status === 'collection' && point.itemOf)) return beans;
     if (status !== 'collection') return [];
     return beans.toSorted((a, b) => this.context.registry.positionOf(a) - this.context.registry.positionOf(b));
   }

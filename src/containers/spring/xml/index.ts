@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../../model/jvmFacts';
+import { type BeanDefinition, isCertain } from '../registry/definition';
 import type { Loader } from '../registry/loader';
 import type { Registry } from '../registry/registry';
 import { Completion } from './beans/complete';
@@ -7,21 +7,12 @@ import { stateOf } from './state';
 
 export { loadLocation as loadXmlImport } from './documents';
 
-export interface NamespaceElement {
-  readonly element: XmlElement;
-  readonly file: string;
-}
-
-/** The top-level elements of one of Spring's namespaces, such as `aop`, that the container has read, in that order. */
-export function namespaceElementsOf(registry: Registry, namespace: string): readonly NamespaceElement[] {
-  return stateOf(registry).namespaceTags.filter(({ schema }) => schema === namespace);
-}
-
 /** Settles what XML left open, in the container's order: placeholders, scanners, then types and references. */
 export function finishXml({ context }: Loader): void {
   const { registry } = context;
   const { specs, configurers, postponed } = stateOf(registry);
   const active = [...specs].filter(([definition]) => registry.has(definition));
+  for (const [definition] of active) dropScannedNamesakes(registry, definition);
   for (const configure of configurers) configure();
   for (const [, spec] of active) applyPlaceholderConfigurer(spec);
   for (const [definition, spec] of active) applyScanner(definition, spec);
@@ -29,4 +20,12 @@ export function finishXml({ context }: Loader): void {
   for (const [definition, spec] of specs) completion.typing.settle(definition, spec);
   for (const step of postponed) step();
   for (const [definition, spec] of specs) completion.complete(definition, spec);
+}
+
+/** Whether or not a scan's undecided filter takes a class, an explicit definition keeps its name. */
+function dropScannedNamesakes(registry: Registry, definition: BeanDefinition): void {
+  for (const other of isCertain(definition) ? registry.named(definition.name) : []) {
+    const why = { text: `an explicit definition has the name ${definition.name}`, place: definition.place };
+    if (other.origin === 'scanned') registry.retire(other, why);
+  }
 }

@@ -34,6 +34,7 @@ export function autowiredProperties(
   setters: ReadonlyMap<string, Setter>,
 ): PointSpec[] {
   const { context, readsAnnotations } = spec.block.loader;
+  const { place } = spec.tag;
   const explicit = new Set([...spec.properties.keys()].map((name) => setterFor(setters, name)));
   const supertypes = new Set(
     context.dialect.types.ancestry(type).types.map(({ simpleName }) => simpleName.toLowerCase()),
@@ -42,18 +43,18 @@ export function autowiredProperties(
     .filter((setter) => !explicit.has(setter) && !supertypes.has(`${setter.property.toLowerCase()}aware`))
     .filter(({ annotations }) => !readsAnnotations || !annotations.has('@Autowired', '@Inject', '@Resource', '@Value'))
     .sort((a, b) => compareText(a.property, b.property))
-    .flatMap(({ property, type: wanted, place, annotations }): PointSpec[] => {
+    .flatMap(({ property, type: wanted, annotations }): PointSpec[] => {
       if (!wanted || isSimple(wanted)) return [];
       const target = erasedClass(wanted);
       if (mode === 'byName') {
         // A property that no bean is named after is worth showing only if its type is the project's own.
         const isOfNote = target?.declaration !== undefined || context.registry.lookUp(property).length > 0;
-        const checked = target?.key.startsWith('java.') ? undefined : wanted;
+        const checked = wanted.kind === 'class' && !wanted.key.startsWith('java.') ? wanted : undefined;
         return isOfNote
           ? [
               {
                 ...namedPoint('setter', property, place),
-                type: checked && wanted.kind === 'class' ? checked : undefined,
+                type: checked,
                 required: false,
               },
             ]

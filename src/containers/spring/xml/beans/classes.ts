@@ -1,5 +1,3 @@
-import type { VariableFacts } from '../../../../model/declarations';
-import type { Place } from '../../../../model/place';
 import type { ClassType, Type } from '../../../../model/types';
 import { libraryType } from '../../../../workspace/linking/java/libraryTypes';
 import { Annotations } from '../../annotations/annotation';
@@ -11,8 +9,6 @@ export interface Setter {
   readonly property: string;
   /** Absent where the setter is overloaded. */
   readonly type?: Type;
-  /** Its parameter, or the field for which Lombok writes it. */
-  readonly place: Place;
   /** Those of the method and of its parameter. */
   readonly annotations: Annotations;
 }
@@ -55,15 +51,13 @@ export function usesLombok(dialect: Dialect, type: ClassType): boolean {
 
 function ownSetters(dialect: Dialect, owner: Owner): Setter[] {
   const { declaration } = owner;
-  const placeOf = ({ nameAt }: VariableFacts): Place => ({ file: declaration.file, anchor: nameAt });
+
   const written = methodsDeclaredIn(dialect, owner).flatMap(({ facts, annotations }): Setter[] => {
     const [parameter, ...others] = facts.parameters;
     if (!parameter || others.length > 0 || !/^set./.test(facts.name) || !facts.modifiers.includes('public')) return [];
     const property = decapitalize(facts.name.slice(3));
     const all = new Annotations([...annotations.direct, ...dialect.annotations.of(declaration, parameter).direct]);
-    return [
-      { property, type: typeOfVariable(dialect, owner, parameter, facts), place: placeOf(parameter), annotations: all },
-    ];
+    return [{ property, type: typeOfVariable(dialect, owner, parameter, facts), annotations: all }];
   });
   const forEveryField = dialect.annotations.of(declaration).has('lombok.Setter', 'lombok.Data');
   const generated = declaration.facts.fields
@@ -79,7 +73,7 @@ function ownSetters(dialect: Dialect, owner: Owner): Setter[] {
           ? decapitalize(field.name.replace(/^is(?=[A-Z])/, ''))
           : field.name,
       type: typeOfVariable(dialect, owner, field),
-      place: placeOf(field),
+
       annotations: Annotations.NONE,
     }));
   return [...written, ...generated];

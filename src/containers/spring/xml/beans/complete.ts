@@ -89,13 +89,17 @@ export class Completion implements ValueReader {
     );
   }
 
-  private addNamedBeans({ points }: BeanDefinition, { tag, factoryBean, extras }: MergedSpec): void {
+  private addNamedBeans({ points }: BeanDefinition, { tag, factoryBean, extras, lostParent }: MergedSpec): void {
     const resolved = (text: string): string => withPlaceholders(this.context, text);
     const dependsOn = tag.written('depends-on');
     if (dependsOn)
       points.push(
         ...splitNames(resolved(dependsOn.text)).map((name) => namedPoint('depends-on', name, dependsOn.place)),
       );
+    // As a reference, a lost parent is an error only where no library or unread file can define it.
+    if (lostParent && this.context.registry.lookUp(resolved(lostParent.text)).length === 0) {
+      points.push({ ...namedPoint('depends-on', resolved(lostParent.text), lostParent.place), name: 'parent' });
+    }
     if (factoryBean) {
       const { text, place } = factoryBean;
       points.push({ ...namedPoint('factory', resolved(text), place), name: 'factory-bean' });
@@ -110,11 +114,11 @@ export class Completion implements ValueReader {
 
   private addArguments(definition: BeanDefinition, spec: MergedSpec, mode: string): void {
     const { dialect } = this.context;
-    const { args, partial } = spec;
+    const { args, lostParent } = spec;
     const matchOf = (executable: Executable): ArgumentMatch | undefined =>
       matchArguments(dialect, executable, args, (value) => this.typeOf(value));
     const executables = this.executablesOf(definition);
-    const isWhole = executables !== undefined && !partial;
+    const isWhole = executables !== undefined && !lostParent;
     if (isWhole) definition.constructorChoice = mode === 'constructor' ? 'compete' : 'detect';
     if (args.length === 0) return;
     definition.openParameters = (executable) => matchOf(executable)?.open;
@@ -197,7 +201,7 @@ export class Completion implements ValueReader {
         definition,
       );
     }
-    if (actualType && !spec.partial && this.isAbstract(actualType, spec)) {
+    if (actualType && !spec.lostParent && this.isAbstract(actualType, spec)) {
       reject(
         this.context,
         place,

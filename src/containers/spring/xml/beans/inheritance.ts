@@ -1,11 +1,14 @@
-import type { SpringContext } from '../../registry/context';
 import { withPlaceholders } from '../../registry/context';
 import type { Registry } from '../../registry/registry';
 import { reject, stateOf } from '../state';
+import type { Written } from '../tag';
 import { type BeanSpec, inherit } from './spec';
 
-/** A definition with what it inherits. It is `partial` if some parent is out of sight. */
-export type MergedSpec = BeanSpec & { readonly partial?: boolean };
+/** A definition with what it inherits. */
+export type MergedSpec = BeanSpec & {
+  /** The parent that is not in sight, at whatever height. */
+  readonly lostParent?: Written;
+};
 
 const mergedSpecs = new WeakMap<BeanSpec, MergedSpec>();
 
@@ -16,9 +19,15 @@ export function withParents(spec: BeanSpec): MergedSpec {
   for (; top && !mergedSpecs.has(top) && !chain.has(top); top = parentOf(top)) chain.add(top);
   let merged = top && mergedSpecs.get(top);
   for (const each of [...chain].reverse()) {
-    const isOrphan = !merged && each.tag.get('parent') !== undefined;
-    if (isOrphan) reportOrphan(each, top !== undefined);
-    merged = { ...(merged ? inherit(merged, each) : each), partial: isOrphan || merged?.partial };
+    const lostParent = merged ? merged.lostParent : each.tag.written('parent');
+    if (!merged && top && lostParent) {
+      reject(
+        each.block.loader.context,
+        lostParent.place,
+        `The parent ${lostParent.text} leads back to this definition.`,
+      );
+    }
+    merged = { ...(merged ? inherit(merged, each) : each), lostParent };
     mergedSpecs.set(each, merged);
   }
   return merged ?? spec;
@@ -36,18 +45,4 @@ function parentOf(spec: BeanSpec): BeanSpec | undefined {
     if (found && found !== spec) return found;
   }
   return undefined;
-}
-
-function reportOrphan({ tag, block }: BeanSpec, isLoop: boolean): void {
-  const { context } = block.loader;
-  const parent = tag.written('parent');
-  if (!parent || block.conditions.some(({ holds }) => holds !== true)) return;
-  if (isLoop) reject(context, parent.place, `The parent ${parent.text} leads back to this definition.`);
-  else if (isAllInSight(context) && !parent.text.includes('${') && context.registry.lookUp(parent.text).length === 0) {
-    reject(context, parent.place, `No definition is called ${parent.text}, which this one names as its parent.`);
-  }
-}
-
-function isAllInSight({ registry, application }: SpringContext): boolean {
-  return !registry.hasLibraryBeans && registry.opaqueSuppliers.length === 0 && !application.completedElsewhere;
 }

@@ -11,6 +11,7 @@ export interface Receiver {
   readonly kind: PointSpec['kind'];
   readonly name: string;
   readonly type?: Type;
+  readonly itemOf?: PointSpec['itemOf'];
 }
 
 /** What turning values into points needs from the rest of the XML support. */
@@ -27,12 +28,23 @@ const ROOT_NAME = /'[^']*'|T\([^)]*\)|(?<![\w.#$])@?([A-Za-z_]\w*)/g;
 export function addValue(reader: ValueReader, receiver: Receiver, value: Value): void {
   const { owner, kind, name } = receiver;
   if (value.kind === 'collection') {
-    const element = { ...receiver, type: receiver.type && elementOf(receiver.type) };
-    for (const item of value.items)
-      addValue(reader, item.kind === 'collection' ? { ...receiver, type: undefined } : element, item);
+    const { type, itemOf = { place: value.place, type } } = receiver;
+    for (const item of value.items) {
+      addValue(
+        reader,
+        { ...receiver, itemOf, type: type && item.kind !== 'collection' ? elementOf(type) : undefined },
+        item,
+      );
+    }
   } else if (value.kind === 'inner') {
     const inner = reader.innerBean(value, receiver);
-    if (inner) owner.points.push({ ...fixedPoint(kind, inner, value.place), name, type: receiver.type });
+    if (inner)
+      owner.points.push({
+        ...fixedPoint(kind, inner, value.place),
+        name,
+        type: receiver.type,
+        itemOf: receiver.itemOf,
+      });
   } else if (value.kind === 'ref') {
     owner.points.push(referencePoint(reader, receiver, value));
   } else if (value.kind === 'text') {
@@ -45,7 +57,7 @@ export function addValue(reader: ValueReader, receiver: Receiver, value: Value):
 
 function referencePoint(
   reader: ValueReader,
-  { kind, name, type }: Receiver,
+  { kind, name, type, itemOf }: Receiver,
   value: Value & { kind: 'ref' },
 ): PointSpec {
   const { context } = reader;
@@ -55,6 +67,7 @@ function referencePoint(
   const [inParent] = value.form === 'parent' ? (context.registry.parent?.lookUp(beanName) ?? []) : [];
   return {
     ...point,
+    itemOf,
     target: inParent,
     type: type && mustMatch(context, reader.typeOf(value), type) ? type : undefined,
   };

@@ -24,7 +24,14 @@ export function valueIn(holder: XmlTag, block: Block): Value {
   if (text !== undefined) return { kind: 'text', text, key: holder.get('key'), place: holder.place };
   const nested = holder.children().find((child) => !NO_VALUE.includes(child.name));
   const value: Value = nested ? valueOf(nested, block) : { kind: 'null', place: holder.place };
-  return { ...value, place: value.kind === 'ref' || value.kind === 'text' ? holder.extent : holder.place };
+  return { ...value, place: placeOfValueIn(holder) };
+}
+
+/** The whole element, so that every name within it answers to the cursor, unless inner beans need that room. */
+export function placeOfValueIn(holder: XmlTag): Place {
+  return holder.descendants((tag) => tag.name !== 'bean').some(({ name }) => name === 'bean')
+    ? holder.place
+    : holder.extent;
 }
 
 export function valueOf(tag: XmlTag, block: Block): Value {

@@ -6,7 +6,7 @@ import { type SpringContext, withPlaceholders } from '../../registry/context';
 import type { BeanDefinition } from '../../registry/definition';
 import { classNamed } from '../beans/declare';
 import { addValue, type ValueReader } from '../beans/references';
-import { itemsOf, valueIn, valueOf } from '../beans/values';
+import { itemsOf, placeOfValueIn, valueIn, valueOf } from '../beans/values';
 import type { Block } from '../state';
 import type { XmlTag } from '../tag';
 import { KNOWN_ELEMENTS, KNOWN_SCHEMAS, REFERENCE_ATTRIBUTES, TYPE_ATTRIBUTES } from './table';
@@ -49,7 +49,13 @@ export function refersToBeans(tag: XmlTag): boolean {
 export function wireNamespaceBean(reader: ValueReader, owner: BeanDefinition, tag: XmlTag, block: Block): void {
   const receiver = (name: string) => ({ owner, kind: 'setter', name }) as const;
   if (tag.schema === 'util') {
-    for (const item of itemsOf(tag, block)) addValue(reader, { ...receiver(tag.name), kind: 'constructor' }, item);
+    const items = {
+      kind: 'collection',
+      items: itemsOf(tag, block),
+      merges: false,
+      place: placeOfValueIn(tag),
+    } as const;
+    addValue(reader, { ...receiver(tag.name), kind: 'constructor' }, items);
     return;
   }
   for (const part of partsOf(tag)) {

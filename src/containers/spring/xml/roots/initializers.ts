@@ -7,11 +7,10 @@ import { javaLinker } from '../../../../workspace/linking/java';
 import type { Constant } from '../../../../workspace/linking/linker';
 import { modulesOf } from '../../../../workspace/modules';
 import type { Workspace } from '../../../../workspace/workspace';
-import type { Application } from '../../applications/application';
 import { isConcrete, namePlace } from '../../classes/catalog';
 import { variableNamedBy } from '../../points/receivers';
 import { contextsCreatedIn, type CreatedContext, propertiesSetBy } from './contextsInCode';
-import { type Root, webApplications, webContextName } from './root';
+import { type Deployment, type Root, webContextName } from './root';
 
 const INITIALIZER = /^(?:WebApplicationInitializer|Abstract\w*(?:DispatcherServlet|ContextLoader)Initializer)$/;
 
@@ -31,9 +30,9 @@ export function initializerLineage(workspace: Workspace, declaration: Declaratio
 }
 
 /** The root and servlet contexts that a `WebApplicationInitializer` starts. */
-export function initializerApplications(workspace: Workspace, lineage: readonly Declaration[]): Application[] {
+export function initializedDeployment(workspace: Workspace, lineage: readonly Declaration[]): Deployment {
   const [initializer] = lineage;
-  if (!initializer) return [];
+  if (!initializer) return { servlets: [] };
   const classpath = modulesOf(workspace).classpathOf(initializer.file);
   const created = lineage.flatMap((each) => contextsCreatedIn(workspace, each));
   const shared = Object.assign({}, ...lineage.toReversed().map((each) => initParameters(workspace, each))) as Record<
@@ -56,10 +55,7 @@ export function initializerApplications(workspace: Workspace, lineage: readonly 
     : undefined;
   const root = rootInCode ?? listed('getRootConfigClasses')[0] ?? configured;
   const servlets = [...created.filter((context) => context !== rootInCode), ...listed('getServletConfigClasses')];
-  return webApplications(
-    root && named(root, 'root'),
-    servlets.map((servlet) => named(servlet, 'dispatcher')),
-  );
+  return { root: root && named(root, 'root'), servlets: servlets.map((servlet) => named(servlet, 'dispatcher')) };
 }
 
 /** It is the one that is handed to a `ContextLoaderListener`, directly or as a method's result. */

@@ -55,16 +55,26 @@ export function applicationOf(root: Root, parent?: Application): Application {
   };
 }
 
-/** The root context of a web application, if it has one, and those of its servlets. */
-export function webApplications(root: Root | undefined, servlets: readonly Root[]): Application[] {
-  const parent = root && (!isEmpty(root) || root.gap) ? applicationOf(root) : undefined;
-  const children = servlets.filter((servlet) => !isEmpty(servlet));
-  return [
-    ...(parent ? [parent] : []),
-    ...children.map((servlet) =>
-      applicationOf({ ...servlet, properties: { ...root?.properties, ...servlet.properties } }, parent),
-    ),
-  ];
+/** What one `web.xml` or one initializer starts. */
+export interface Deployment {
+  readonly root?: Root;
+  readonly servlets: readonly Root[];
+}
+
+/** Servlets whose own deployment has no root context take that of another in their module. */
+export function webApplications(deployments: readonly Deployment[]): Application[] {
+  const parents = deployments.map(({ root }) =>
+    root && (!isEmpty(root) || root.gap) ? applicationOf(root) : undefined,
+  );
+  const children = deployments.flatMap(({ root, servlets }, index) =>
+    servlets
+      .filter((servlet) => !isEmpty(servlet))
+      .map((servlet) => {
+        const parent = parents[index] ?? parents.find((other) => other?.classpath === servlet.classpath);
+        return applicationOf({ ...servlet, properties: { ...root?.properties, ...servlet.properties } }, parent);
+      }),
+  );
+  return [...parents.flatMap((parent) => parent ?? []), ...children];
 }
 
 /** `root` or the servlet's name, after the module's where that is not the whole workspace. */

@@ -6,9 +6,9 @@ import type { Workspace } from '../../../../workspace/workspace';
 import type { Application } from '../../applications/application';
 import { javaCatalog } from '../../classes/catalog';
 import { CONTEXT_CLASS, contextsCreatedIn, type CreatedContext } from './contextsInCode';
-import { initializerApplications, initializerLineage } from './initializers';
-import { applicationOf, isEmpty } from './root';
-import { descriptorApplications } from './webXml';
+import { initializedDeployment, initializerLineage } from './initializers';
+import { applicationOf, isEmpty, webApplications } from './root';
+import { describedDeployments } from './webXml';
 
 const mayStartContext = memoize(({ text }: SourceFile) => CONTEXT_CLASS.test(text) || text.includes('Initializer'));
 
@@ -23,8 +23,10 @@ export function startedXmlApplications(workspace: Workspace): Application[] {
     .map((declaration) => initializerLineage(workspace, declaration));
   const initializers = new Set(lineages.flat());
   return [
-    ...descriptorApplications(workspace),
-    ...lineages.flatMap((lineage) => initializerApplications(workspace, lineage)),
+    ...webApplications([
+      ...describedDeployments(workspace),
+      ...lineages.map((lineage) => initializedDeployment(workspace, lineage)),
+    ]),
     ...launchedApplications(
       workspace,
       launchers.filter((declaration) => !initializers.has(declaration)),
@@ -41,7 +43,7 @@ function launchedApplications(workspace: Workspace, launchers: readonly Declarat
     for (const context of contexts.toSorted(
       (a, b) => Number(Boolean(a.parentVariable)) - Number(Boolean(b.parentVariable)),
     )) {
-      const { classpath, locations, classes, packages, properties, isLazy, parentVariable, method, place } = context;
+      const { parentVariable, method, place } = context;
       const holder = contexts.find(
         (other) => other.method === method && parentVariable !== undefined && other.variable === parentVariable,
       );
@@ -49,21 +51,7 @@ function launchedApplications(workspace: Workspace, launchers: readonly Declarat
       const gap =
         context.gap ??
         (parentVariable && !parent ? { text: 'the parent of this context cannot be followed', place } : undefined);
-      const identity = [
-        classpath.module.directory,
-        classpath.isTest,
-        locations?.map((each) => each.replace(':/', ':')),
-        classes?.map(({ key }) => key),
-        packages,
-      ];
-      const key = JSON.stringify([
-        ...identity,
-        properties,
-        isLazy,
-        parent?.name,
-        gap?.text,
-        context.loadMore && launcher.key,
-      ]);
+      const key = JSON.stringify([identityOf(context), parent?.name, gap?.text, context.loadMore && launcher.key]);
       started.set(
         context,
         getOrCreate(applications, key, () => applicationOf({ ...context, gap }, parent)),
@@ -71,4 +59,9 @@ function launchedApplications(workspace: Workspace, launchers: readonly Declarat
     }
   }
   return [...applications.values()];
+}
+
+function identityOf({ classpath, locations, classes, packages, properties, isLazy }: CreatedContext): unknown[] {
+  const sources = [locations?.map((each) => each.replace(':/', ':')), classes?.map(({ key }) => key), packages];
+  return [classpath.module.directory, classpath.isTest, sources, properties, isLazy];
 }

@@ -2,21 +2,20 @@ import { javaLinker } from '../../../../workspace/linking/java';
 import { hierarchyOf } from '../../../../workspace/linking/hierarchy';
 import { modulesOf } from '../../../../workspace/modules';
 import type { Workspace } from '../../../../workspace/workspace';
-import type { Application } from '../../applications/application';
 import { splitNames, XmlTag } from '../tag';
-import { type Root, webApplications, webContextName } from './root';
+import { type Deployment, type Root, webContextName } from './root';
 
 type Parameters = ReadonlyMap<string, string>;
 
 /** The contexts that the `web.xml` files of the workspace start. */
-export function descriptorApplications(workspace: Workspace): Application[] {
+export function describedDeployments(workspace: Workspace): Deployment[] {
   return workspace.files('xml').flatMap(({ path }) => {
     const descriptor = path.endsWith('WEB-INF/web.xml') ? XmlTag.rootOf(workspace, path) : undefined;
-    return descriptor && !modulesOf(workspace).classpathOf(path).isTest ? applicationsIn(workspace, descriptor) : [];
+    return descriptor && !modulesOf(workspace).classpathOf(path).isTest ? deploymentOf(workspace, descriptor) : [];
   });
 }
 
-function applicationsIn(workspace: Workspace, descriptor: XmlTag): Application[] {
+function deploymentOf(workspace: Workspace, descriptor: XmlTag): Deployment {
   const shared = parametersOf(descriptor, 'context-param');
   const isOfClass = (tag: XmlTag, pattern: RegExp): boolean => {
     const type = javaLinker(workspace).findType(tag.childText(`${tag.name}-class`) ?? '', tag.file);
@@ -38,10 +37,10 @@ function applicationsIn(workspace: Workspace, descriptor: XmlTag): Application[]
       ? [rootOf(workspace, servlet, name, own, `/WEB-INF/${own.get('namespace') ?? `${name}-servlet`}.xml`, shared)]
       : [];
   });
-  return webApplications(
-    loader && rootOf(workspace, loader, 'root', shared, '/WEB-INF/applicationContext.xml', shared),
+  return {
+    root: loader && rootOf(workspace, loader, 'root', shared, '/WEB-INF/applicationContext.xml', shared),
     servlets,
-  );
+  };
 }
 
 function rootOf(
