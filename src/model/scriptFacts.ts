@@ -105,6 +105,8 @@ export interface PackageFacts {
   readonly runtimeDependencies: readonly string[];
   /** The files that each subpath (`.`, `./x/*`) or private import (`#x`) may mean, from `exports`, `main` and kin. */
   readonly entries: Readonly<Record<string, readonly string[]>>;
+  /** Set for a Theia application: `browser`, `electron` or `browser-only`. */
+  readonly theiaTarget?: string;
   /** Theia's list of container modules: in each entry, a module's path by its target, such as `frontend`. */
   readonly theiaExtensions: readonly Readonly<Record<string, string>>[];
 }

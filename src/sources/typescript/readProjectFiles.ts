@@ -29,6 +29,7 @@ export function readPackage(text: string, recorder: Recorder): PackageFacts {
     dependencies: { ...stringValues(json.devDependencies), ...runtime },
     runtimeDependencies: Object.keys(runtime),
     entries: stringLists({ ...asObject(json.imports), ...subpaths, '.': main }),
+    theiaTarget: json.theia ? (stringValues(json.theia).target ?? 'browser') : undefined,
     theiaExtensions: Array.isArray(json.theiaExtensions) ? json.theiaExtensions.map(stringValues) : [],
   };
 }

@@ -106,9 +106,10 @@ function readControlFlow(node: ts.Statement, reading: Reading): Statement[] {
     return [{ kind: 'for-each', binding, items, body: branch(node.statement) }];
   }
   if (ts.isIterationStatement(node, false)) {
-    // A loop over items that nobody knows: its body may run, and `break` ends it alone.
     const at = reading.anchor(node);
-    const items: Expression = { kind: 'opaque', parts: [], at };
+    // Any other loop is one over items that nobody knows: its body may run, and `break` ends it alone.
+    const counted = listCountedBy(node, reading);
+    const items: Expression = counted ? methodCall(read(counted), 'keys', []) : { kind: 'opaque', parts: [], at };
     return [{ kind: 'for-each', binding: { name: counterOf(node), at }, items, body: branch(node.statement) }];
   }
   if (ts.isBreakOrContinueStatement(node)) return [{ kind: ts.isBreakStatement(node) ? 'break' : 'continue' }];
@@ -120,16 +121,21 @@ function counterOf(loop: ts.IterationStatement): string | undefined {
   return variables && ts.isVariableDeclarationList(variables) ? plainName(variables.declarations[0]?.name) : undefined;
 }
 
+/** The list in `for (let i = 0; i < list.length; i++)`. */
+function listCountedBy(loop: ts.IterationStatement, reading: Reading): ts.Node | undefined {
+  if (!ts.isForStatement(loop) || !loop.condition || !ts.isBinaryExpression(loop.condition)) return undefined;
+  const head = reading.source.text.slice(reading.startOf(loop), loop.statement.pos).replace(/\s+/g, '');
+  const isPlain = /^for\((?:let|var)(\w+)=0;\1<[\w$.]+\.length;(?:\1\+\+|\+\+\1|\1\+=1)\)$/.test(head);
+  return isPlain && ts.isPropertyAccessExpression(loop.condition.right) ? loop.condition.right.expression : undefined;
+}
+
 function keysOf(object: Expression): Expression {
+  return methodCall({ kind: 'name', name: 'Object', at: object.at }, 'keys', [object]);
+}
+
+function methodCall(object: Expression, name: string, args: readonly Expression[]): Expression {
   const { at } = object;
-  const callee: Expression = {
-    kind: 'member',
-    object: { kind: 'name', name: 'Object', at },
-    name: 'keys',
-    nameAt: at,
-    at,
-  };
-  return { kind: 'call', callee, args: [object], at };
+  return { kind: 'call', callee: { kind: 'member', object, name, nameAt: at, at }, args, at };
 }
 
 /** A chain of tests inside a loop of one turn, which gives `break` its meaning. Only empty cases fall through. */

@@ -28,9 +28,9 @@ const same: Builtin = (first) => first;
 const loadModule: Builtin = (specifier, { place }, evaluator) =>
   evaluator.forEachOption(specifier, (option) => {
     const text = textOf(option);
-    return text === undefined
-      ? unknown('the module to load is computed', place)
-      : evaluator.files.moduleValue(text, place);
+    evaluator.model.onImport?.(text, place);
+    if (text !== undefined) return evaluator.files.moduleValue(text, place);
+    return unknown('the module to load is computed', place);
   });
 
 const BUILTINS = new Map<string, Builtin>([

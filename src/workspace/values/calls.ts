@@ -1,4 +1,4 @@
-import type { Expression } from '../../model/code';
+import { dottedName, type Expression } from '../../model/code';
 import type { Place } from '../../model/place';
 import { callBuiltin } from './builtins';
 import { choiceOf } from './choices';
@@ -24,7 +24,12 @@ export function evaluateCall(call: Call, scope: Scope, place: Place, evaluator: 
   }
   if (callee.kind !== 'member' && callee.kind !== 'index') {
     const target = evaluator.evaluate(callee, scope);
-    return evaluator.invoke({ ...site, callee: target, ...argumentsOf(call, scope, evaluator) });
+    return evaluator.invoke({
+      ...site,
+      callee: target,
+      name: dottedName(callee),
+      ...argumentsOf(call, scope, evaluator),
+    });
   }
   if (callee.kind === 'member' && isSuper(callee.object) && frame?.home && frame.self) {
     const method = evaluator.classes.inherited(frame.home, frame.self, callee.name, namePlace);

@@ -4,6 +4,8 @@ import { type Guard, isNullish, type Item, type Option, unknown, type Value } fr
 /** A value with more alternatives than this is unknown. */
 const MOST_OPTIONS = 32;
 
+const EQUALITY = /^([\w$.]+) ===? '[^']*'$/;
+
 /** Each value that this one may be. */
 export function optionsOf(value: Value): readonly Option[] {
   return value.kind === 'choice' ? value.options : [{ value, guards: [] }];
@@ -54,7 +56,7 @@ export function narrowed(value: Value, guards: readonly Guard[]): Value {
 
 /** Whether the two cannot hold together. */
 export function exclusive(a: readonly Guard[], b: readonly Guard[]): boolean {
-  return a.some((one) => b.some((other) => one.test === other.test && one.outcome !== other.outcome));
+  return a.some((one) => b.some((other) => contradict(one, other)));
 }
 
 /** The guards that `known` does not already include. */
@@ -75,8 +77,15 @@ export function describeGuard({ test, outcome, place }: Guard): Note {
   return { text: `${outcome ? 'only if' : 'unless'} ${test}`, place };
 }
 
+/** Opposite outcomes of one test, or one subject equal to two different strings. */
+function contradict(a: Guard, b: Guard): boolean {
+  if (a.test === b.test) return a.outcome !== b.outcome;
+  const subject = a.outcome && b.outcome ? EQUALITY.exec(a.test)?.[1] : undefined;
+  return subject !== undefined && subject === EQUALITY.exec(b.test)?.[1];
+}
+
 function isPossible(guards: readonly Guard[]): boolean {
-  return !exclusive(guards, guards);
+  return guards.length < 2 || !exclusive(guards, guards);
 }
 
 function isSame(a: Value, b: Value): boolean {

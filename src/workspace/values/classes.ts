@@ -23,7 +23,7 @@ type Code = Extract<Expression, { kind: 'function' }>;
 
 const PROPERTY_MODIFIERS = ['public', 'protected', 'private', 'readonly'];
 
-const codeOf = memoize(({ bindings = [], body = [], nameAt }: ScriptMethodFacts): Code => ({
+export const codeOf = memoize(({ bindings = [], body = [], nameAt }: ScriptMethodFacts): Code => ({
   kind: 'function',
   parameters: bindings,
   body,
@@ -35,6 +35,7 @@ const codeOf = memoize(({ bindings = [], body = [], nameAt }: ScriptMethodFacts)
 export class Classes {
   private readonly firsts = new Map<Declaration, ClassValue>();
   private readonly bases = new Map<ClassValue, Value | undefined>();
+  private readonly builtByHand = new Set<Declaration>();
   private readonly instances = new Map<Declaration, ObjectValue>();
 
   constructor(private readonly evaluator: Evaluator) {}
@@ -97,8 +98,14 @@ export class Classes {
   construct(value: ClassValue, invocation: Invocation): ObjectValue {
     const instance: ObjectValue = { ...objectOf([], invocation.place, this.evaluator.guards), instanceOf: value };
     this.instances.set(value.declaration, instance);
+    if (invocation.place !== value.place) this.builtByHand.add(value.declaration);
     this.initialise(value, instance, invocation);
     return instance;
+  }
+
+  /** Whether the code that has run so far builds this class with `new`. */
+  isBuiltByHand({ declaration }: ClassValue): boolean {
+    return this.builtByHand.has(declaration);
   }
 
   /** The wanted methods of a file's classes, each with an instance to run on. Wanted constructors are run here. */

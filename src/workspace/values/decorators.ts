@@ -11,12 +11,14 @@ export interface AppliedDecorator {
   readonly package: string;
   readonly name: string;
   readonly args: readonly Value[];
+  /** The whole expression, for a decorator that is built by a chain of calls. */
+  readonly value: Value;
   /** The decorator as it is written on the declaration, which may be a wrapper of the project's own. */
   readonly annotation: AnnotationFacts;
   readonly place: Place;
 }
 
-type Found = Pick<AppliedDecorator, 'package' | 'name' | 'args'>;
+type Found = Pick<AppliedDecorator, 'package' | 'name' | 'args' | 'value'>;
 
 const DEEPEST_WRAPPING = 10;
 
@@ -73,11 +75,11 @@ function unwrap(decorator: Value, targets: readonly Value[], evaluator: Evaluato
     depth < DEEPEST_WRAPPING ? unwrap(value, targets, evaluator, depth + 1) : [];
   switch (decorator.kind) {
     case 'library':
-      return [{ package: decorator.package, name: decorator.name, args: [] }];
+      return [{ package: decorator.package, name: decorator.name, args: [], value: decorator }];
     case 'call': {
       const { callee, args } = decorator;
       if (callee.kind === 'library' && callee.name === 'applyDecorators') return args.flatMap(inner);
-      return inner(callee).map((found) => ({ ...found, args }));
+      return inner(callee).map((found) => ({ ...found, args, value: decorator }));
     }
     case 'member':
       return inner(decorator.object).map((found) => ({ ...found, name: `${found.name}.${decorator.name}` }));
@@ -90,7 +92,7 @@ function unwrap(decorator: Value, targets: readonly Value[], evaluator: Evaluato
     case 'literal':
       return [];
     default:
-      return [{ package: '?', name: '', args: [decorator] }];
+      return [{ package: '?', name: '', args: [decorator], value: decorator }];
   }
 }
 

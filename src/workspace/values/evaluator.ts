@@ -13,6 +13,7 @@ import type { Scope } from './scope';
 import { Functions } from './functions';
 import {
   type ClassValue,
+  type FunctionValue,
   type Guard,
   type Invocation,
   isOpaque,
@@ -28,6 +29,8 @@ export interface Model {
   onCall?(invocation: Invocation, evaluator: Evaluator): Value | undefined;
   /** The value of a library's exported constant, where the container knows it. */
   libraryConstant?(constant: LibraryValue): Value | undefined;
+  /** Told of each `require` and `import()` before it gives its module. A computed specifier is undefined. */
+  onImport?(specifier: string | undefined, place: Place): void;
   /** Told of each class as its declaration runs. */
   onClass?(value: ClassValue, evaluator: Evaluator): void;
 }
@@ -72,10 +75,13 @@ export class Evaluator {
 
   /** Calls, with unknown arguments, each function or method of a file that has not run and mentions such a name. */
   runUncalled(file: string, names: RegExp): void {
-    for (const { callee, receiver } of this.functions.uncalled(file, names)) {
-      const args = callee.code.parameters.map(({ at }) => unknown('its caller is not known', { file, anchor: at }));
-      this.call(callee, args, receiver);
-    }
+    for (const { callee, receiver } of this.functions.uncalled(file, names)) this.callBlindly(callee, receiver);
+  }
+
+  /** Calls a function as code that cannot be seen might: with unknown arguments. */
+  callBlindly(callee: FunctionValue, receiver?: Value): Value {
+    const args = callee.code.parameters.map(({ at }) => unknown('its caller is not known', callee.scope.placeOf(at)));
+    return this.call(callee, args, receiver);
   }
 
   evaluate(expression: Expression, scope: Scope): Value {
@@ -94,6 +100,11 @@ export class Evaluator {
 
   member(object: Value, name: string, place: Place = object.place): Value {
     return narrowed(this.members.get(object, name, place), this.guards);
+  }
+
+  libraryValue(from: string, name: string, place: Place): Value {
+    const constant: LibraryValue = { kind: 'library', package: from, name, place };
+ return this.model.libraryConstant?.(constant) ?? constant;
   }
 
   call(callee: Value, args: readonly Value[], receiver?: Value): Value {

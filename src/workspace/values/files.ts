@@ -25,7 +25,7 @@ export class Files {
   constructor(private readonly evaluator: Evaluator) {}
 
   /** The files whose code has been used so far. */
-  used(): Iterable<string> {
+  used(): ReadonlySet<string> {
     return this.touched;
   }
 
@@ -65,17 +65,15 @@ export class Files {
       }
       case 'module':
         return getOrCreate(this.modules, target.file, () => this.createModule(target.file));
-      case 'library': {
-        const constant = { kind: 'library', package: target.package, name: target.name, place } as const;
-        return this.evaluator.model.libraryConstant?.(constant) ?? constant;
-      }
+      case 'library':
+        return this.evaluator.libraryValue(target.package, target.name, place);
       case 'global':
         return globalValue(target.name, place);
       case 'unresolved':
-        return unknown(
-          `${target.name === '*' ? 'the module' : target.name} is not found in ${target.specifier}`,
-          place,
-        );
+        return {
+          ...unknown(`${target.name === '*' ? 'the module' : target.name} is not found in ${target.specifier}`, place),
+          absent: true,
+        };
     }
   }
 

@@ -1,6 +1,7 @@
 import type { Expression } from '../../model/code';
 import { getOrCreate, memoize } from '../../model/collections';
 import { beyond, choiceOf } from './choices';
+import { codeOf } from './classes';
 import type { Evaluator } from './evaluator';
 import type { Frame, Scope } from './scope';
 import { bind, execute } from './statements';
@@ -30,6 +31,8 @@ export class Functions {
   /** For each running function, the guards in force at each of its entries. */
   private readonly running = new Map<Code, (readonly Guard[])[]>();
   private readonly called = new Set<Code>();
+  /** While `leftBy` watches, the functions that have been made and not yet run. */
+  private fresh: Set<FunctionValue> | undefined;
   private readonly byFile = new Map<string, Map<Code, FunctionValue>>();
 
   constructor(private readonly evaluator: Evaluator) {}
@@ -37,7 +40,18 @@ export class Functions {
   create(code: Code, scope: Scope): FunctionValue {
     const value: FunctionValue = { kind: 'function', code, scope, place: scope.placeOf(code.at) };
     getOrCreate(this.byFile, scope.file, () => new Map()).set(code, value);
+    this.fresh?.add(value);
     return value;
+  }
+
+  /** The functions that some work makes and leaves to be called later: its result, and those that mention such a name. */
+  leftBy(work: () => Value, names: RegExp): FunctionValue[] {
+    const outer = this.fresh;
+    const fresh = (this.fresh = new Set<FunctionValue>());
+    const result = work();
+    this.fresh = outer;
+    // Reading a name may have made a file's own functions on the way.
+    return [...fresh].filter((value) => value.scope.frame && (value === result || mentions(value.code, names)));
   }
 
   run(callee: FunctionValue, invocation: Invocation, constructing?: Constructing): Value {
@@ -48,7 +62,7 @@ export class Functions {
     // Recursion that hangs on an undecided test would never end.
     if (guards.length > (entries.at(-2)?.length ?? Infinity)) return unknown('it calls itself', place);
     if (entries.length >= DEEPEST_RECURSION) return evaluator.cutOff('it calls itself too often to follow', place);
-    this.called.add(code);
+    this.reserve(callee);
 
     const own = { self: invocation.receiver, home: callee.home, callSuper: constructing?.callSuper };
     const frame: Frame = { ...(code.ownThis ? own : callee.scope.frame), results: [] };
@@ -64,21 +78,37 @@ export class Functions {
     return choiceOf(results, invocation.place);
   }
 
+  /** Counts a function as called, as for one that a model will call when the time comes. */
+  reserve(value: Value): void {
+    if (value.kind !== 'function') return;
+    this.called.add(value.code);
+    this.fresh?.delete(value);
+  }
+
   /** The functions and methods of a file that have not run and mention such a name. Running one may reveal more. */
   *uncalled(file: string, names: RegExp): Generator<Uncalled> {
-    const isWanted = (code: Code): boolean => !this.called.has(code) && namesIn(code).some((name) => names.test(name));
+    const isWanted = (code: Code): boolean => !this.called.has(code) && mentions(code, names);
     const closures = getOrCreate(this.byFile, file, () => new Map<Code, FunctionValue>());
-    const offered = new Set<Code>();
-    function* pendingClosures(): Generator<Uncalled> {
-      for (const [code, callee] of closures) {
-        if (offered.has(code) || !isWanted(code)) continue;
-        offered.add(code);
-        yield { callee };
-      }
+    // A helper is best reached through its caller, which knows its arguments.
+    const named = this.namedIn(file);
+    const codes = [...closures.keys(), ...named.map(([, code]) => code)];
+    const mentioned = new Set(codes.filter((code) => !this.called.has(code)).flatMap(namesIn));
+    const helpers = new Set(named.flatMap(([name, code]) => (mentioned.has(name) ? [code] : [])));
+    for (const isDue of [(code: Code) => !helpers.has(code) && isWanted(code), isWanted]) {
+      yield* this.evaluator.classes.methodsIn(file, isDue);
+      for (const [code, callee] of closures) if (isDue(code)) yield { callee };
     }
-    yield* pendingClosures();
-    yield* this.evaluator.classes.methodsIn(file, isWanted);
-    yield* pendingClosures();
+  }
+
+  private namedIn(file: string): [string, Code][] {
+    const scope = this.evaluator.linker.names.scopeOf(file);
+    const variables = [...(scope?.variables ?? [])];
+    return [
+      ...variables.flatMap(([name, value]): [string, Code][] => (value?.kind === 'function' ? [[name, value]] : [])),
+      ...(scope?.facts.classes ?? [])
+        .flatMap(({ methods }) => methods)
+        .map((method): [string, Code] => [method.name, codeOf(method)]),
+    ];
   }
 
   private bindParameters({ parameters }: Code, { args, argPlaces }: Invocation, scope: Scope): void {
@@ -96,6 +126,10 @@ export class Functions {
 export interface Constructing {
   callSuper(invocation: Invocation): void;
   onParameters(scope: Scope): void;
+}
+
+function mentions(code: Code, names: RegExp): boolean {
+  return namesIn(code).some((name) => names.test(name));
 }
 
 /** Every name of a variable or member within a function, nested functions included. */

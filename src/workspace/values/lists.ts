@@ -48,6 +48,11 @@ const METHODS = new Map<string, (call: ListCall) => Value | Item[]>([
   ['reverse', ({ list }) => (list.kind === 'array' && list.items.reverse(), list)],
   ['sort', ({ list }) => list],
   ['values', ({ list }) => list],
+  [
+    'keys',
+    ({ items, place }) =>
+      items.map((item, index) => ({ ...item, value: isCertain(item) ? literal(index, place) : undecided([], place) })),
+  ],
 ]);
 
 export function listMember(list: ArrayValue, name: string, place: Place, evaluator: Evaluator): Value {

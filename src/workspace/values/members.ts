@@ -16,6 +16,7 @@ interface Attached {
 }
 
 const SYMBOL_PREFIX = '@@';
+const LARGEST_TABLE = 12;
 
 /** The property name that a value stands for as a key. */
 export function keyOf(key: Value): string | undefined {
@@ -64,7 +65,11 @@ export class Members {
           unknown(`${object.label}.${name} is not followed`, place)
         );
       case 'library':
-        return { ...object, name: ['', 'default'].includes(object.name) ? name : `${object.name}.${name}`, place };
+        return evaluator.libraryValue(
+          object.package,
+          ['', 'default'].includes(object.name) ? name : `${object.name}.${name}`,
+          place,
+        );
       case 'call':
       case 'member':
         return { kind: 'member', object, name, place };
@@ -75,21 +80,21 @@ export class Members {
     }
   }
 
-  /** `object[key]`. With a key that is not known, it is any of the object's own values. */
+  /** `object[key]`. With a key that is not known, a small table of classes or functions gives any of them. */
   at(object: Value, key: Value, written: Expression, place: Place): Value {
     return this.evaluator.forEachOption(key, (option) => {
       const name = keyOf(option);
       if (name !== undefined) return this.evaluator.member(object, name, place);
       if (object.kind !== 'object' || object.spreads.length > 0) return undecided([object, option], place);
-      const options = this.entriesOf(object).map(([own, value], _, entries) => ({
+      const entries = object.properties.size <= LARGEST_TABLE ? [...object.properties] : [];
+      if (entries.length < 2 || entries.every(([, value]) => value.kind === 'literal'))
+        return undecided([option], place);
+      const subject = printCode(written);
+      const options = entries.map(([own, value]) => ({
         value,
-        guards: entries.map(([other]) => ({
-          test: `${printCode(written)} === '${other}'`,
-          outcome: own === other,
-          place,
-        })),
+        guards: [{ test: `${subject} === '${own}'`, outcome: true, place }],
       }));
-      return options.length > 1 ? choiceOf(options, place) : undecided([option], place);
+      return choiceOf(options, place);
     });
   }
 

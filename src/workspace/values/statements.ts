@@ -27,6 +27,7 @@ export function bind(binding: Binding, given: Value, scope: Scope, evaluator: Ev
       )
     : given;
   if (name) scope.set(name, value);
+  if (name && value.kind === 'native') value.named?.(name);
   for (const { key, binding: part } of pattern) {
     const place = scope.placeOf(part.at);
     const taken = pattern.map((other) => String(other.key));

@@ -114,12 +114,11 @@ export interface Invocation {
   readonly argPlaces: readonly Place[];
   /** `this`: the object before the dot, or the instance being built when a constructor calls `super`. */
   readonly receiver?: Value;
-  /** The method's name, for a call with a dot. */
+  /** The name that is called, where there is one. */
   readonly name?: string;
   readonly isNew?: boolean;
   /** The whole call. */
   readonly place: Place;
-  /** The name that is called. */
   readonly namePlace: Place;
 }
 
@@ -145,6 +144,8 @@ export interface NativeValue {
   member?(name: string, place: Place): Value | undefined;
   call?(invocation: Invocation): Value;
   assign?(name: string, value: Value): void;
+  /** Told the name of each variable that comes to hold it. */
+  named?(name: string): void;
   readonly place: Place;
 }
 
@@ -159,6 +160,8 @@ export interface UnknownValue {
   readonly kind: 'unknown';
   /** A clause such as "`./gen` is not in the workspace". */
   readonly cause: string;
+  /** It comes from a file that is not in the workspace, so calling it may do anything. */
+  readonly absent?: boolean;
   readonly place: Place;
 }
 

@@ -1,6 +1,7 @@
 import { getOrCreate, memoize } from '../../../model/collections';
 import type { VariableFacts } from '../../../model/declarations';
 import type { ExportFacts, ImportFacts, TypeScriptFacts } from '../../../model/scriptFacts';
+import { postOrder } from '../../../model/postOrder';
 import { derived, type Workspace } from '../../workspace';
 import { typeScriptLinker } from '.';
 import type { NameTarget } from './names';
@@ -22,22 +23,9 @@ export function runtimeImports(workspace: Workspace, file: string): readonly str
   });
 }
 
-/** The files that the entries load, in the order in which their code runs: each after its imports. */
-export function loadOrder(workspace: Workspace, entries: readonly string[]): string[] {
-  const order: string[] = [];
-  const seen = new Set<string>();
-  const stack: { file?: string; rest: Iterator<string, undefined> }[] = [{ rest: entries.values() }];
-  for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const { value: next } = top.rest.next();
-    if (next === undefined) {
-      stack.pop();
-      if (top.file) order.push(top.file);
-    } else if (!seen.has(next)) {
-      seen.add(next);
-      stack.push({ file: next, rest: runtimeImports(workspace, next).values() });
-    }
-  }
-  return order;
+/** The files that the entries load, in running order: each after its imports. `seen` holds those loaded so far. */
+export function loadOrder(workspace: Workspace, entries: readonly string[], seen = new Set<string>()): string[] {
+  return postOrder(entries, (file) => runtimeImports(workspace, file), seen);
 }
 
 function isLoaded(

@@ -11,7 +11,7 @@ interface Mentions {
 
 const WORD = /[\p{ID_Continue}$]+/gu;
 const HERITAGE = /\b(?:extends|implements)\s(?:<[^<>;]{0,300}>|[^{;]){1,1000}/g;
-const RENAME = /([\p{ID_Continue}$]+)\s+as\s+([\p{ID_Continue}$]+)\s*[,}]/gu;
+const RENAME = /\sas\s(?<=([\p{ID_Continue}$]+)\s+as\s)\s*([\p{ID_Continue}$]+)\s*[,}]/gu;
 const ALIAS = /\b(?:type|import|const)\s+([\p{Lu}_$][\p{ID_Continue}$]*)\s*(?:<[^;=]{0,200}>)?\s*=([^;{]{1,200})/gu;
 const DEFAULT_IMPORT = /\bimport\s+(?:type\s+)?([\p{ID_Continue}$]+)\s*(?:,|from\b)/gu;
 const DEFAULT_EXPORT = /\bexport\s+default\s+(?:(?:abstract|class|interface)\s+)*([\p{ID_Continue}$]+)/gu;
@@ -23,7 +23,7 @@ const mentionsIn = memoize(({ text }: SourceFile): Mentions => {
   return {
     supertypes: [...new Set(text.match(HERITAGE)?.flatMap(wordsIn))],
     renames: [
-      ...(/\sas\s/.test(text) ? pairs(RENAME, (name, alias) => [[name, alias]]) : []),
+      ...pairs(RENAME, (name, alias) => [[name, alias]]),
       ...pairs(ALIAS, (alias, meaning) => wordsIn(meaning).map((name) => [name, alias])),
       ...pairs(DEFAULT_IMPORT, (alias) => [['default', alias]]),
       ...pairs(DEFAULT_EXPORT, (name) => [[name, 'default']]),

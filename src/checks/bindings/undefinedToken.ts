@@ -1,0 +1,27 @@
+import type { Point, Wiring } from '../../containers/bindings/wiring';
+import { scriptFactsOf } from '../../workspace/linking/typescript';
+import { ownerName, type BindingCheck, reportAt, troublesIn } from './check';
+import { pointsInLoops } from './circularDependency';
+
+/** A decorator reads its token while the class's file loads. In a cycle of imports, the token's file may not have run. */
+export const undefinedToken: BindingCheck = (backstage, fixers) =>
+  troublesIn(backstage, (point) => isReadTooEarly(point, backstage.wiring) && !pointsInLoops(backstage).has(point)).map(
+    (trouble) => {
+      const { token, place } = trouble.point.request;
+      const source = token.value.place;
+      return reportAt(trouble, {
+        code: 'undefined-token',
+        message: `${token.text} is still undefined when ${ownerName(trouble.point)} is declared, since ${place.file} and ${source.file} import each other.`,
+        related: [{ text: `${token.text} is defined only afterwards.`, place: source }],
+        proposeFixes: (workspace) => fixers.early(trouble, workspace),
+      });
+    },
+  );
+
+function isReadTooEarly({ request: { site, lateToken, token } }: Point, { recording }: Wiring): boolean {
+  const { value } = token;
+  if (!site || lateToken || scriptFactsOf(site.owner.declaration).scope.includes('(')) return false;
+  if (value.kind !== 'class' && value.kind !== 'symbol') return false;
+  const [reader, source] = [site.owner.place, value.place].map(({ file }) => recording.loadPositions.get(file));
+  return reader !== undefined && source !== undefined && reader < source;
+}

@@ -1,0 +1,132 @@
+import { getOrCreate, memoize } from '../../model/collections';
+import { typeScriptLinker } from '../../workspace/linking/typescript';
+import type { SourceFile } from '../../workspace/sourceFile';
+import type { Workspace } from '../../workspace/workspace';
+
+/** Code that runs in one process. */
+export interface Program {
+  /** The files that nothing imports, the one that starts it first. */
+  readonly entries: readonly string[];
+  /** Files that some `import()` or `require` within it names. */
+  readonly lateFiles: readonly string[];
+}
+
+export interface ProgramSigns {
+  /** Text that uses the container at all. */
+  readonly uses: (file: SourceFile) => boolean;
+  /** Text that makes or changes a container. Entries that load different such files are different programs. */
+  readonly configures: (file: SourceFile) => boolean;
+  readonly mayBeEntry?: (file: SourceFile) => boolean;
+}
+
+const TEST_FILE =
+  /(^|\/)(__tests__|__mocks__|tests?|e2e|cypress)\/|[.-](spec|test|e2e|stories)\.[cm]?tsx?$|\.d\.[cm]?ts$/;
+const SPECIFIER = /(?:\bfrom|\bimport|\b(import|require)\s*\()\s*['"]([^'"\n]+)['"]/g;
+
+/** Tests configure containers in ways of their own, and are left out. */
+export function isTestFile(path: string): boolean {
+  return TEST_FILE.test(path);
+}
+
+/** Tests each version of a file once. */
+export function textMatches(pattern: RegExp): (file: SourceFile) => boolean {
+  return memoize((file: SourceFile) => pattern.test(file.text));
+}
+
+/**
+ * Groups the entry files by the configuration that they load. One that only declares things, such as a controller
+ * that a framework finds by its path, joins the nearest program that loads all that it does.
+ */
+export function findPrograms(
+  workspace: Workspace,
+  { uses, configures, mayBeEntry = () => true }: ProgramSigns,
+): Program[] {
+  const files = workspace.files('typescript').filter(({ path }) => !isTestFile(path));
+  const imports = new Map(files.map((file) => [file.path, importsOf(file, workspace)]));
+  const importers = new Map<string, string[]>();
+  for (const [path, targets] of imports) {
+    for (const { file } of targets) getOrCreate(importers, file, () => []).push(path);
+  }
+  const upwards = (sources: readonly SourceFile[]): Set<string> =>
+    closureOf(
+      sources.map(({ path }) => path),
+      (path) => importers.get(path) ?? [],
+    );
+  const downwards = (paths: readonly string[], within: ReadonlySet<string>): Set<string> =>
+    closureOf(paths, (path) => (imports.get(path) ?? []).flatMap(({ file }) => (within.has(file) ? file : [])));
+
+  const configuring = files.filter(configures);
+  const relevant = upwards([...files.filter(uses), ...configuring]);
+  const roots = files.filter(({ path }) => relevant.has(path) && !importers.has(path));
+  // A ring of imports has no file outside it, so one of its own starts it.
+  const covered = downwards(
+    roots.map(({ path }) => path),
+    relevant,
+  );
+  for (const file of [...configuring, ...files.filter(uses)]) {
+    if (covered.has(file.path)) continue;
+    roots.push(file);
+    for (const path of downwards([file.path], relevant)) covered.add(path);
+  }
+
+  const leadsToConfiguration = upwards(configuring);
+  const configurations = new Set(configuring.map(({ path }) => path));
+  const starts = roots.filter(mayBeEntry).map(({ path }) => ({
+    path,
+    acts:
+      workspace.facts(path, 'typescript')?.statements.some(({ kind }) => kind !== 'variable' && kind !== 'namespace') ??
+      false,
+    loads: [...downwards([path], leadsToConfiguration)].filter((file) => configurations.has(file)),
+  }));
+  return grouped(starts).map((entries) => ({
+    entries,
+    lateFiles: [...downwards(entries, relevant)].flatMap((path) =>
+      (imports.get(path) ?? []).flatMap(({ file, late }) => (late && relevant.has(file) ? file : [])),
+    ),
+  }));
+}
+
+function grouped(starts: readonly { path: string; acts: boolean; loads: readonly string[] }[]): string[][] {
+  const groups: { entries: [string, ...string[]]; loads: ReadonlySet<string> }[] = [];
+  const rank = (path: string): number =>
+    (/(^|\/)(main|index|server|app)\.\w+$/.test(path) ? 0 : 100) + path.split('/').length;
+  const ordered = starts.toSorted(
+    (a, b) => b.loads.length - a.loads.length || Number(b.acts) - Number(a.acts) || rank(a.path) - rank(b.path),
+  );
+  for (const { path, acts, loads } of ordered) {
+    const mayJoinLarger = !acts || loads.length === 0;
+    const hosts = groups.filter(
+      (group) => (mayJoinLarger || group.loads.size === loads.length) && loads.every((file) => group.loads.has(file)),
+    );
+    const [nearest] = hosts.sort((a, b) => sharedFolders(b.entries[0], path) - sharedFolders(a.entries[0], path));
+    if (nearest) nearest.entries.push(path);
+    else groups.push({ entries: [path], loads: new Set(loads) });
+  }
+  return groups.map(({ entries }) => entries);
+}
+
+function sharedFolders(a: string, b: string): number {
+  const others = b.split('/');
+  return a.split('/').findIndex((part, index) => part !== others[index]);
+}
+
+function closureOf(starts: readonly string[], next: (path: string) => readonly string[]): Set<string> {
+  const found = new Set(starts);
+  for (const path of found) for (const other of next(path)) found.add(other);
+  return found;
+}
+
+/** From the text, so that files which lead to no container are never parsed. */
+const specifiersIn = memoize(({ text }: SourceFile) =>
+  Array.from(text.matchAll(SPECIFIER))
+    .filter(({ index }) => !/^\s*(\/\/|\/?\*)/.test(text.slice(text.lastIndexOf('\n', index) + 1, index).slice(0, 80)))
+    .map(([, call, specifier = '']) => ({ specifier, late: call !== undefined })),
+);
+
+function importsOf(file: SourceFile, workspace: Workspace): { file: string; late: boolean }[] {
+  const { modules } = typeScriptLinker(workspace);
+  return specifiersIn(file).flatMap(({ specifier, late }) => {
+    const target = modules.resolve(specifier, file.path);
+    return target.kind === 'file' && target.file !== file.path ? [{ file: target.file, late }] : [];
+  });
+}
