@@ -10,6 +10,8 @@ export function withInversify(fixture: Fixture, version: string) {
 /** Each Inversify fixture once for each version in its `versions` option, or for all of them. */
 export function inversifyFixtures() {
   return loadFixtures('inversify').flatMap((fixture) =>
-    (fixture.options.get('versions')?.flatMap(splitList) ?? INVERSIFY_VERSIONS).map((version) => withInversify(fixture, version)),
+    (fixture.options.get('versions')?.flatMap(splitList) ?? INVERSIFY_VERSIONS).map((version) =>
+      withInversify(fixture, version),
+    ),
   );
 }

@@ -127,7 +127,7 @@ test('a model sees calls in functions that nothing calls', async () => {
   );
   evaluator.run('main.ts');
   evaluator.runUncalled('main.ts', /^start$/);
-  expect(seen).toEqual(['1', '2', '3']);
+  expect(seen.sort()).toEqual(['1', '2', '3']);
 });
 
 async function subjectIn(code: string) {

@@ -34,12 +34,10 @@ export const circularDependency: BindingCheck = (backstage, fixers) =>
       message: `These beans need each other, so none can be built: ${describeLoop(loop.map(({ from }) => askerName(from)))}.`,
       beans: loop.map(({ from }) => backstage.idOf(from)),
       points: loop.map(({ trouble }) => trouble.injection.id),
-      related: loop
-        .slice(0, MOST_RELATED)
-        .map(({ from, to, trouble }) => ({
-          text: `${askerName(from)} needs ${askerName(to)}.`,
-          place: trouble.injection.place,
-        })),
+      related: loop.slice(0, MOST_RELATED).map(({ from, to, trouble }) => ({
+        text: `${askerName(from)} needs ${askerName(to)}.`,
+        place: trouble.injection.place,
+      })),
       proposeFixes: (workspace) =>
         loop.slice(0, MOST_RELATED).flatMap(({ trouble }) => fixers.cycle?.(trouble, workspace) ?? []),
     });

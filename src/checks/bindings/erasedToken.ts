@@ -18,11 +18,10 @@ export const erasedToken: BindingCheck = (backstage, _, graph) =>
   troublesIn(backstage, ({ request }) => request.erased !== undefined).flatMap((trouble) => {
     const { erased, name, site } = trouble.point.request;
     if (!erased || site?.owner.declaration.facts.damaged) return [];
-    const outcome = erased.harmless ? 'gets nothing' : 'needs @inject';
     return failureAt(trouble, graph, {
       code: 'erased-token',
-      severity: erased.harmless ? 'warning' : undefined,
-      message: `${ownerName(trouble.point)}'s ${name} ${outcome}: ${CAUSES[erased.cause]}.`,
+
+      message: `${ownerName(trouble.point)}'s ${name} needs @inject: ${CAUSES[erased.cause]}.`,
       proposeFixes: (workspace) => fixesFor(trouble, workspace),
     });
   });

@@ -20,7 +20,7 @@ const MOST_NOTES = 3;
 export function unaskable({ token, erased }: Request): Selection | undefined {
   if (erased) {
     const text = `Its type is recorded as ${erased.erased}, which names no bean.`;
-    return answer(erased.harmless ? 'absent' : 'missing', { rule: 'erased-token', text, brief: 'no token' });
+    return answer('missing', { rule: 'erased-token', text, brief: 'no token' });
   }
   if (token.key !== undefined) return undefined;
   const cause = token.value.kind === 'unknown' ? token.value.cause : 'it is chosen at run time';

@@ -52,7 +52,7 @@ export function beanOf(id: string, binding: Binding, node: Node | undefined, dia
     ],
     lifecycle: node ? lifecycleOf(node) : [],
     entryPoints: binding.entryPoints ?? [],
- notes: notesOn(binding, node, dialect),
+    notes: notesOn(binding, node, dialect),
   };
 }
 

@@ -54,7 +54,7 @@ export interface Binding {
   /** An alias that is followed only when its bean is first used. */
   readonly delays?: boolean;
   /** Set if a framework asks for it. */
- entryPoints?: readonly EntryPoint[];
+  entryPoints?: readonly EntryPoint[];
   guards: readonly Guard[];
   scope: string;
   constraint?: Constraint;
@@ -81,8 +81,8 @@ export interface Request extends Pick<InjectionPoint, 'name' | 'kind' | 'place' 
   readonly lateToken?: boolean;
   /** For a parameter or property, its declaration. */
   readonly site?: { readonly owner: ClassValue; readonly variable: VariableFacts };
-  /** Its type leaves no token. Where that is `harmless`, the point gets nothing and the container goes on. */
-  readonly erased?: Extract<DesignType, { erased: string }> & { readonly harmless?: boolean };
+  /** Its type leaves no token. */
+  readonly erased?: Extract<DesignType, { erased: string }>;
   /** For a call: the container that it is made on, under which guards, and, if it runs at start-up, when. */
   readonly call?: { readonly on: Injector; readonly guards: readonly Guard[]; readonly time?: number };
 }

@@ -16,7 +16,17 @@ export interface ProgramSigns {
   readonly uses: (file: SourceFile) => boolean;
   /** Text that makes or changes a container. Entries that load different such files are different programs. */
   readonly configures: (file: SourceFile) => boolean;
+  /** Text that asks a container for something. */
+  readonly asks?: (file: SourceFile) => boolean;
   readonly mayBeEntry?: (file: SourceFile) => boolean;
+}
+
+interface Start {
+  readonly path: string;
+  /** The configuring files that it loads. */
+  readonly loads: readonly string[];
+  /** It does something with a container when it runs, and so stands alone. */
+  readonly acts: boolean;
 }
 
 const TEST_FILE =
@@ -39,7 +49,7 @@ export function textMatches(pattern: RegExp): (file: SourceFile) => boolean {
  */
 export function findPrograms(
   workspace: Workspace,
-  { uses, configures, mayBeEntry = () => true }: ProgramSigns,
+  { uses, configures, asks = () => false, mayBeEntry = () => true }: ProgramSigns,
 ): Program[] {
   const files = workspace.files('typescript').filter(({ path }) => !isTestFile(path));
   const imports = new Map(files.map((file) => [file.path, importsOf(file, workspace)]));
@@ -69,15 +79,15 @@ export function findPrograms(
     for (const path of downwards([file.path], relevant)) covered.add(path);
   }
 
+  const leadsToLookup = upwards(files.filter(asks));
   const leadsToConfiguration = upwards(configuring);
   const configurations = new Set(configuring.map(({ path }) => path));
-  const starts = roots.filter(mayBeEntry).map(({ path }) => ({
-    path,
-    acts:
-      workspace.facts(path, 'typescript')?.statements.some(({ kind }) => kind !== 'variable' && kind !== 'namespace') ??
-      false,
-    loads: [...downwards([path], leadsToConfiguration)].filter((file) => configurations.has(file)),
-  }));
+  const starts = roots.filter(mayBeEntry).map(({ path }): Start => {
+    const loads = [...downwards([path], leadsToConfiguration)].filter((file) => configurations.has(file));
+    const statements = workspace.facts(path, 'typescript')?.statements ?? [];
+    const acts = statements.some(({ kind }) => kind !== 'variable' && kind !== 'namespace');
+    return { path, loads, acts: acts && (loads.length > 0 || leadsToLookup.has(path)) };
+  });
   return grouped(starts).map((entries) => ({
     entries,
     lateFiles: [...downwards(entries, relevant)].flatMap((path) =>
@@ -86,7 +96,7 @@ export function findPrograms(
   }));
 }
 
-function grouped(starts: readonly { path: string; acts: boolean; loads: readonly string[] }[]): string[][] {
+function grouped(starts: readonly Start[]): string[][] {
   const groups: { entries: [string, ...string[]]; loads: ReadonlySet<string> }[] = [];
   const rank = (path: string): number =>
     (/(^|\/)(main|index|server|app)\.\w+$/.test(path) ? 0 : 100) + path.split('/').length;
@@ -94,9 +104,8 @@ function grouped(starts: readonly { path: string; acts: boolean; loads: readonly
     (a, b) => b.loads.length - a.loads.length || Number(b.acts) - Number(a.acts) || rank(a.path) - rank(b.path),
   );
   for (const { path, acts, loads } of ordered) {
-    const mayJoinLarger = !acts || loads.length === 0;
     const hosts = groups.filter(
-      (group) => (mayJoinLarger || group.loads.size === loads.length) && loads.every((file) => group.loads.has(file)),
+      (group) => (!acts || group.loads.size === loads.length) && loads.every((file) => group.loads.has(file)),
     );
     const [nearest] = hosts.sort((a, b) => sharedFolders(b.entries[0], path) - sharedFolders(a.entries[0], path));
     if (nearest) nearest.entries.push(path);

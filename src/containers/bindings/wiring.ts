@@ -65,7 +65,10 @@ export class Wiring {
     // A value's own look-ups are made whether or not anything asks for the value.
     const nodes = this.allNodes();
     const asked = [...this.lookups.values()].flat().flatMap(({ chosen }) => chosen);
-    const sure = reachedFrom([...asked, ...nodes.filter(({ binding }) => binding.entryPoints || binding.kind === 'value')]);
+    const sure = reachedFrom([
+      ...asked,
+      ...nodes.filter(({ binding }) => binding.entryPoints || binding.kind === 'value'),
+    ]);
     const maybe = nodes.filter(({ binding }) => recording.strayLookups.has(binding.token.key ?? ''));
     this.reached = reachedFrom([...sure, ...maybe]);
     for (const node of nodes) if (!sure.has(node)) node.points.forEach((point) => this.tryChildren(point));

@@ -39,7 +39,12 @@ export class ClassReader {
     if (declared)
       getOrCreate(this.added, declared, () => []).push({
         package: callee.package,
-        name: callee.name, args, value: decorator, annotation, place });
+        name: callee.name,
+        args,
+        value: decorator,
+        annotation,
+        place,
+      });
   }
 
   /** The scope in `@injectable('Singleton')`. */
@@ -119,11 +124,12 @@ export class ClassReader {
     }).flat();
   }
 
-  /** From version 7, a parameter without a token is passed over if nothing that is served follows it. */
+  /** From version 7, a parameter without a token is passed over if the class does not require it and none that is served follows. */
   private parameters(value: ClassValue): Request[] {
     const byPosition: (Request | undefined)[] = [];
     const unmanaged = new Set<number>();
-    for (const owner of this.sources(value, 'extendConstructorArguments').toReversed()) {
+    const sources = this.sources(value, 'extendConstructorArguments');
+    for (const owner of sources.toReversed()) {
       const hasTypes = this.isInjectable(owner);
       parametersOf(owner).forEach((parameter, index) => {
         const decorators = this.on(owner, parameter);
@@ -133,15 +139,9 @@ export class ClassReader {
           byPosition[index] = request;
       });
     }
-    const lastServed = Math.max(
-      byPosition.findLastIndex((request) => request && !request.erased),
-      ...unmanaged,
-    );
-    return byPosition.flatMap((request, index) => {
-      if (!request?.erased || index < lastServed) return request ?? [];
-      const { initializer, optional } = request.site?.variable ?? {};
-      return initializer || optional ? [] : { ...request, erased: { ...request.erased, harmless: true } };
-    });
+    const lastServed = byPosition.findLastIndex((request) => request && !request.erased);
+    const required = Math.max(lastServed, ...unmanaged, ...sources.map(arityOf));
+    return byPosition.flatMap((request, index) => (request && (!request.erased || index < required) ? request : []));
   }
 
   private fieldsOf(owner: ClassValue): Request[] {
@@ -206,11 +206,15 @@ export class ClassReader {
 
   private checkDecorated(value: ClassValue): Fault[] {
     const { facts } = value.declaration;
-    const isBare =
-      !this.isInjectable(value) && parametersOf(value).every((parameter) => this.on(value, parameter).length === 0);
-    if (!isBare || arityOf(value) === 0 || facts.damaged) return [];
-    const message = `${facts.name} has constructor parameters but no @injectable(), so they get nothing.`;
-    return [{ code: 'missing-injectable', message, place: value.place, harmless: true }];
+    const required = parametersOf(value).slice(0, arityOf(value));
+    const bare = required.filter((parameter) => this.on(value, parameter).length === 0);
+    if (this.isInjectable(value) || bare.length === 0 || facts.damaged) return [];
+    const isLegacy = this.program.version.major < 7;
+    // Version 6 reads the recorded types without @injectable, and any decorator makes the compiler record them.
+    if (isLegacy && typedConstructorOf(this.sources(value, ''))) return [];
+    const outcome = isLegacy ? 'they get nothing' : 'Inversify does not know their types';
+    const message = `${facts.name} has constructor parameters but no @injectable(), so ${outcome}.`;
+    return [{ code: 'missing-injectable', message, place: value.place, harmless: isLegacy }];
   }
 
   /** Version 6 wants a class to take at least as many dependencies as its base. */

@@ -81,8 +81,10 @@ export class Companions {
       const token = tokenOf({ kind: 'library', package: decorator.package, name: 'TYPE.Controller', place });
       const source = tokenOf(value);
       const scope = server.options.defaultScope;
-      const routes = value.declaration.facts.methods.flatMap((method) => decoratorsOf(recording.evaluator, value, method));
- const name = tokenOf(literal(source.text, place));
+      const routes = value.declaration.facts.methods.flatMap((method) =>
+        decoratorsOf(recording.evaluator, value, method),
+      );
+      const name = tokenOf(literal(source.text, place));
       for (const binding of recording.bind(server, {
         token,
         kind: 'class',
@@ -124,7 +126,9 @@ export class Companions {
 function entryPointOf({ name, args, place }: AppliedDecorator, controller: AppliedDecorator): EntryPoint | undefined {
   const verb = /^(?:http)?(Get|Post|Put|Patch|Head|Delete|Options|all)$/.exec(name)?.[1];
   const parts = [controller.args[0], args[0]].flatMap((part) => (part ? tokenText(part).split('/') : []));
-  return verb ? { kind: 'http', label: `${verb.toUpperCase()} /${parts.filter(Boolean).join('/')}`, place, details: [] } : undefined;
+  return verb
+    ? { kind: 'http', label: `${verb.toUpperCase()} /${parts.filter(Boolean).join('/')}`, place, details: [] }
+    : undefined;
 }
 
 /** The calls of a chain such as `fluentProvide(token).inSingletonScope().done()`, first to last. */

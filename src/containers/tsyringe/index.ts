@@ -7,6 +7,7 @@ const importsTsyringe = textMatches(/['"]tsyringe['"]/);
 
 const SIGNS = {
   uses: textMatches(/['"]tsyringe['"]|@(?:injectable|singleton|scoped)\(/),
+  asks: textMatches(/[cC]ontainer\s*\.resolve/),
   configures: textMatches(
     /\.register(?:Singleton|Instance|Type)\s*[<(]|[cC]ontainer\s*\.register\s*[<(]|\buse(?:Class|Value|Factory|Token)\s*:|@registry\(|@injectable\(\{/,
   ),

@@ -3,7 +3,8 @@ import { itemsOf } from '../../workspace/values/choices';
 import { type AppliedDecorator, decoratorsOf } from '../../workspace/values/decorators';
 import {
   type ClassValue,
-  type Invocation, type LibraryValue,
+  type Invocation,
+  type LibraryValue,
   literal,
   nativeFunction,
   type NativeValue,
@@ -27,10 +28,11 @@ const OPTIONS = { defaultScope: 'transient' };
 export class TsyringeProgram implements Simulation {
   readonly recording: Recording;
   private readonly handles = new Map<Injector, NativeValue>();
+  private readonly declared: ClassValue[] = [];
   private readonly injectables: ClassValue[] = [];
   /** These ask the container themselves when code builds them with `new`. */
- private readonly automatic = new Set<ClassValue>();
- private globalContainer: Injector | undefined;
+  private readonly automatic = new Set<ClassValue>();
+  private globalContainer: Injector | undefined;
   private isContainerCalled = false;
 
   constructor(workspace: Workspace, program: Program) {
@@ -56,8 +58,10 @@ export class TsyringeProgram implements Simulation {
     }
     for (const injector of recording.injectors) if (injector.adrift) injector.parent = root;
     const { classes } = recording.evaluator;
-    const bases = new Set(this.injectables.map((value) => classes.baseOf(value)));
-    const spares = this.injectables.filter((value) => !bases.has(value) && (!classes.isBuiltByHand(value) || this.automatic.has(value)));
+    const bases = new Set(this.declared.map((value) => classes.baseOf(value)));
+    const spares = this.injectables.filter(
+      (value) => !bases.has(value) && (!classes.isBuiltByHand(value) || this.automatic.has(value)),
+    );
     return new Wiring(recording, tsyringeDialect(recording.evaluator), others, spares);
   }
 
@@ -150,6 +154,7 @@ export class TsyringeProgram implements Simulation {
     const decorators = decoratorsOf(this.recording.evaluator, value).filter(
       (decorator) => decorator.package === 'tsyringe',
     );
+    this.declared.push(value);
     if (decorators.some(({ name }) => INJECTABLE.includes(name))) this.injectables.push(value);
     for (const decorator of decorators.reverse()) this.applyDecorator(decorator, value, this.root(decorator.place));
   }
@@ -161,7 +166,7 @@ export class TsyringeProgram implements Simulation {
     const own = tokenOf(value);
     const site = { extent: place, origin: `@${name}` };
     if (name === 'autoInjectable') this.automatic.add(value);
- if (name === 'singleton') register(recording, root, own, own, 'singleton', site);
+    if (name === 'singleton') register(recording, root, own, own, 'singleton', site);
     if (name === 'scoped')
       register(recording, root, args[1] ? decoratorArgument(decorator, 1) : own, own, scopeOf(first), site);
     if (name === 'registry' && first) registerFromList(recording, root, first, site.origin);

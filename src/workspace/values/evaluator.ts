@@ -104,7 +104,7 @@ export class Evaluator {
 
   libraryValue(from: string, name: string, place: Place): Value {
     const constant: LibraryValue = { kind: 'library', package: from, name, place };
- return this.model.libraryConstant?.(constant) ?? constant;
+    return this.model.libraryConstant?.(constant) ?? constant;
   }
 
   call(callee: Value, args: readonly Value[], receiver?: Value): Value {

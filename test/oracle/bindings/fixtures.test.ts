@@ -30,7 +30,8 @@ fixtures.forEach((fixture, index) => {
 function instancesAt({ files }: Fixture, { file, line }: Expectation, { instances }: Observation) {
   const above = files.get(file).split('\n').slice(0, line).join('\n');
   const name = [...above.matchAll(/\bclass (\w+)/g)].at(-1)?.[1];
-  const extendsIt = (prototype) => prototype && (prototype.constructor.name === name || extendsIt(Object.getPrototypeOf(prototype)));
+  const extendsIt = (prototype) =>
+    prototype && (prototype.constructor.name === name || extendsIt(Object.getPrototypeOf(prototype)));
   return instances.filter((instance) => extendsIt(Object.getPrototypeOf(instance)));
 }
 
@@ -39,10 +40,15 @@ function confirmPoint(fixture: Fixture, expectation: Expectation, observation: O
   const code = fixture.files.get(expectation.file).split('\n')[expectation.line - 1];
   // An alias shows only through the points that use it.
   if (code.includes('.toService(')) return;
-  const lookups = observation.lookups.filter(({ file, line }) => file === expectation.file && line === expectation.line);
+  const lookups = observation.lookups.filter(
+    ({ file, line }) => file === expectation.file && line === expectation.line,
+  );
   const holders = instancesAt(fixture, expectation, observation);
   const owned = holders.filter((instance) => labelOf(instance) === owner);
-  const values = lookups.length > 0 ? lookups.map(({ value }) => value) : (owned.length > 0 ? owned : holders).map((instance) => instance[name]);
+  const values =
+    lookups.length > 0
+      ? lookups.map(({ value }) => value)
+      : (owned.length > 0 ? owned : holders).map((instance) => instance[name]);
   const received = values.map(labelOf);
   const allowed = status === 'collection' ? [beans] : status === 'absent' ? [undefined] : beans;
   expect(received.length, `never built: ${expectation.text}`).toBeGreaterThan(0);
@@ -55,7 +61,8 @@ function confirmPoint(fixture: Fixture, expectation: Expectation, observation: O
 function confirmBean(fixture: Fixture, expectation: Expectation, observation: Observation) {
   const { traits } = parseBean(expectation.text);
   const instances = instancesAt(fixture, expectation, observation);
-  if (traits.has('scope')) expect(instances.length > 1 ? 'transient' : 'singleton', expectation.text).toBe(traits.get('scope'));
+  if (traits.has('scope'))
+    expect(instances.length > 1 ? 'transient' : 'singleton', expectation.text).toBe(traits.get('scope'));
   if (traits.has('lazy')) expect(String(instances.length === 0), expectation.text).toBe(traits.get('lazy'));
   if (traits.has('inactive')) expect(instances, expectation.text).toEqual([]);
   if (traits.has('init') || traits.has('destroy')) {

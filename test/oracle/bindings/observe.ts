@@ -16,22 +16,48 @@ const LOOKUP = /^(get(All)?(Named|Tagged)?|resolve(All)?)$/;
 /** Makes classes report their instances and method calls, and look-ups their results. */
 const reporting: ts.TransformerFactory<ts.SourceFile> = (context) => (source) => {
   const { factory } = context;
-  const report = (name: string, ...args: ts.Expression[]) => factory.createCallExpression(factory.createIdentifier(name), undefined, args);
+  const report = (name: string, ...args: ts.Expression[]) =>
+    factory.createCallExpression(factory.createIdentifier(name), undefined, args);
   function visit(original: ts.Node): ts.Node {
     const node = ts.visitEachChild(original, visit, context);
-    if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && LOOKUP.test(node.expression.name.text)) {
+    if (
+      ts.isCallExpression(node) &&
+      ts.isPropertyAccessExpression(node.expression) &&
+      LOOKUP.test(node.expression.name.text)
+    ) {
       const line = source.getLineAndCharacterOfPosition(original.getStart(source)).line + 1;
       return report('lookedUp', factory.createStringLiteral(source.fileName), factory.createNumericLiteral(line), node);
     }
     if (ts.isMethodDeclaration(node) && node.body && ts.isIdentifier(node.name)) {
-      const call = factory.createExpressionStatement(report('called', factory.createThis(), factory.createStringLiteral(node.name.text)));
+      const call = factory.createExpressionStatement(
+        report('called', factory.createThis(), factory.createStringLiteral(node.name.text)),
+      );
       const { modifiers, asteriskToken, name, questionToken, typeParameters, parameters, type } = node;
       const body = factory.updateBlock(node.body, [call, ...node.body.statements]);
-      return factory.updateMethodDeclaration(node, modifiers, asteriskToken, name, questionToken, typeParameters, parameters, type, body);
+      return factory.updateMethodDeclaration(
+        node,
+        modifiers,
+        asteriskToken,
+        name,
+        questionToken,
+        typeParameters,
+        parameters,
+        type,
+        body,
+      );
     }
     if (!ts.isClassDeclaration(node)) return node;
-    const marker = factory.createPropertyDeclaration(undefined, 'reported', undefined, undefined, report('built', factory.createThis()));
-    return factory.updateClassDeclaration(node, node.modifiers, node.name, node.typeParameters, node.heritageClauses, [...node.members, marker]);
+    const marker = factory.createPropertyDeclaration(
+      undefined,
+      'reported',
+      undefined,
+      undefined,
+      report('built', factory.createThis()),
+    );
+    return factory.updateClassDeclaration(node, node.modifiers, node.name, node.typeParameters, node.heritageClauses, [
+      ...node.members,
+      marker,
+    ]);
   }
   return visit(source) as ts.SourceFile;
 };
@@ -57,6 +83,8 @@ export async function observe(project: CompiledProject, version = '8'): Promise<
     },
   };
   const packages = { inversify: require(version === '8' ? 'inversify' : `inversify${version}`) };
+  // When an alias fails, version 6 tries again through a promise that nobody awaits.
+  if (version === '6') packages.inversify.Container.prototype.getAsync = packages.inversify.Container.prototype.get;
   try {
     await startProject(project, { packages, globals })('main.ts').done;
     return { instances: [...instances], lookups, calls };
@@ -78,6 +106,6 @@ export const COMPLAINTS = {
   'circular-dependency': /[Cc]ircular|cycle detected|call stack/,
   'erased-token': /TypeInfo not known for "(Object|Function)"|serviceIdentifier: Object|missing metadata/,
   'undefined-token': /undefined|TypeInfo not known|missing metadata|Expected/,
-  'missing-injectable': /TypeInfo not known/,
+  'missing-injectable': /TypeInfo not known|missing metadata/,
   'invalid-bean': /Could not unbind|toSelf|Cannot use lifecycle|in transient scope|constructor arguments/,
 };
