@@ -21,8 +21,8 @@ export function autowireModeOf(
   const mode = settingOf(tag, block, 'autowire') ?? 'no';
   if (mode !== 'autodetect') return mode;
   const constructors = type ? constructorsOf(dialect, type) : [];
-  const hasPlain =
-    constructors.length === 0 || constructors.some(({ isPublic, parameters }) => isPublic && parameters.length === 0);
+  const hasImplicit = constructors.length === 0 && type?.declaration?.facts.modifiers.includes('public') !== false;
+  const hasPlain = hasImplicit || constructors.some(({ isPublic, parameters }) => isPublic && parameters.length === 0);
   return hasPlain ? 'byType' : 'constructor';
 }
 
