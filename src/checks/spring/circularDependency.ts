@@ -1,11 +1,10 @@
 import type { Cycle } from '../../containers/spring/faults';
 import { labelOf } from '../../containers/spring/registry/definition';
 import type { Note } from '../../model/place';
+import { describeLoop } from '../loops';
 import { canBeProxied } from './fixes/beanFixes';
 import { injectLazily } from './fixes/pointFixes';
 import { faultsOf, MOST_CHOICES, severityFor, springCheck } from './springCheck';
-
-const LONGEST_LOOP_SHOWN = 10;
 
 const CAUSES: Readonly<Record<Cycle['cause'], (first: string) => string>> = {
   unconstructed: (first) => `${first} is needed again before it has been constructed.`,
@@ -27,7 +26,7 @@ export const circularDependency = springCheck((container) =>
     return {
       code: 'circular-dependency',
       severity: cause === 'survives' || !isCertain ? 'warning' : 'error',
-      message: `Circular dependency: ${pathOf(loop)}. ${CAUSES[cause](labelOf(first.bean))}`,
+      message: `Circular dependency: ${describeLoop(loop.map(({ bean }) => labelOf(bean)))}. ${CAUSES[cause](labelOf(first.bean))}`,
       place: points[0]?.place ?? first.bean.place,
       points: points.map(({ id }) => id),
       beans: loop.map(({ bean }) => bean.id),
@@ -40,12 +39,6 @@ export const circularDependency = springCheck((container) =>
     };
   }),
 );
-
-function pathOf(loop: Cycle['loop']): string {
-  const names = loop.slice(0, LONGEST_LOOP_SHOWN).map(({ bean }) => labelOf(bean));
-  const omitted = loop.length > names.length ? [`${loop.length - names.length} more`] : [];
-  return [...names, ...omitted, names[0]].join(' → ');
-}
 
 function stepsOf(loop: Cycle['loop']): Note[] {
   return loop.map(({ bean, point }, index) => {
