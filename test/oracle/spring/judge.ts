@@ -2,6 +2,7 @@ import { type Expectation, type Fixture, parseBean, parsePoint, splitList } from
 import { judgeFailures } from './failures';
 import { beansAt, outcomesOf, ownerOf, plainName, pointsAt } from './locate';
 import type { Application, Outcome, RealBean, Report } from './report';
+import { judgeAdvice, judgeEntry, judgeProxy } from './wrapping';
 
 /** Gives what really happened if that differs from the expectation. */
 type Judge = (fixture: Fixture, applications: Application[], expectation: Expectation) => string | undefined;
@@ -75,6 +76,9 @@ const judgeBean: Judge = (fixture, applications, expectation) => {
 
 /** For each `//~ <word> …` comment, whether the text after the word is true, and if not, what is. */
 const OBSERVATIONS: Record<string, Judge> = {
+  advice: (_, applications, expectation) => judgeAdvice(applications, expectation),
+  proxy: (_, applications, expectation) => judgeProxy(applications, expectation),
+  entry: (_, applications, expectation) => judgeEntry(applications, expectation),
   value(fixture, applications, expectation) {
     const points = applications.flatMap((application) => pointsAt(fixture, application, expectation));
     const values = points.map((point) => point.values).filter((forms) => forms.length > 0);

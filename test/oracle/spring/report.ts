@@ -11,7 +11,7 @@ export interface Application {
   /** The first is that of the untouched container; each later one shows once those before it are set aside. */
   failures: Failure[];
   /** `startup` and `shutdown` hold bean names; each other key is a probe's. */
-  observed: { startup: string[]; shutdown: string[]; beans: RealBean[]; points: RealPoint[] };
+  observed: { startup: string[]; shutdown: string[]; beans: RealBean[]; points: RealPoint[]; wrapped: WrappedMethod[]; entries: { place?: Line; text: string }[] };
 }
 
 export interface Failure {
@@ -66,4 +66,12 @@ export interface RealBean {
   lazy: boolean;
   place: Line;
   calls: { method: string; phase: string }[];
+}
+
+/** A method that a proxy intercepts. */
+export interface WrappedMethod {
+  place: Line;
+  /** Outermost first. `kind` is Spring's class for it; `ran` tells of one real call with sample arguments. */
+  advice: { method: string; kind: string; ran: boolean }[];
+  behaviours: string[];
 }

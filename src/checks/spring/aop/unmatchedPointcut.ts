@@ -1,5 +1,5 @@
 import { mayMatchUnlisted } from '../../../containers/spring/aspects/coverage';
-import type { WrittenPointcut } from '../../../containers/spring/aspects/pointcuts';
+import { quoted, type WrittenPointcut } from '../../../containers/spring/aspects/pointcuts';
 import { isSpring, type SpringContainer } from '../../../containers/spring/container';
 import { bypassesOf } from '../../../containers/spring/proxies/bypasses';
 import { switchOf, usesWeaver } from '../../../containers/spring/proxies/switches';
@@ -9,7 +9,6 @@ import type { BeanGraph } from '../../../model/graph';
 import { placeKey } from '../../../model/place';
 import { springCheck, type SpringReport } from '../springCheck';
 
-const LONGEST_QUOTE = 120;
 
 export const unmatchedPointcut = springCheck((container, graph): SpringReport[] => {
   const { wiring, proxies } = container;
@@ -66,7 +65,3 @@ function applicationsOf({ containers }: BeanGraph): SpringContainer[] {
   return containers.filter(isSpring).filter(({ isTest }) => !isTest);
 }
 
-function quoted(text: string): string {
-  const line = text.trim().replace(/\s+/g, ' ');
-  return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}"`;
-}

@@ -11,6 +11,8 @@ export interface Target {
   readonly bean: BeanDefinition;
   readonly type: ClassType;
   readonly hasJdkProxy: boolean;
+  /** Set while the operand of a `!` is tried. */
+  readonly isNegated?: boolean;
 }
 
 /** A pointcut with its names linked. */

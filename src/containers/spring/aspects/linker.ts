@@ -12,6 +12,8 @@ import { annotationsOfType, erased, typeTest } from './typePatterns';
 
 type Designator = Exclude<PointcutSyntax, { kind: 'and' | 'or' | 'not' | 'reference' }>;
 
+type Tests = Partial<Pointcut> & Pick<Pointcut, 'fitsMethod'>;
+
 /** Named pointcuts that each use the next one twice would take forever to match. */
 const MOST_DESIGNATORS = 2000;
 
@@ -28,7 +30,7 @@ export function linkPointcut(
       const operand = linkPointcut(scope, syntax.operand, named);
       return {
         fitsClass: (target) => not(operand.fitsClass(target)),
-        fitsMethod: (target, method) => not(operand.fitsMethod(target, method)),
+        fitsMethod: (target, method) => not(operand.fitsMethod({ ...target, isNegated: !target.isNegated }, method)),
         size: operand.size,
         namesLibrary: false,
       };
@@ -51,7 +53,7 @@ export function linkPointcut(
   }
 }
 
-function linkDesignator(scope: PointcutScope, syntax: Designator): Partial<Pointcut> & Pick<Pointcut, 'fitsMethod'> {
+function linkDesignator(scope: PointcutScope, syntax: Designator): Tests {
   const { dialect } = scope;
   switch (syntax.kind) {
     case 'execution':
@@ -62,14 +64,8 @@ function linkDesignator(scope: PointcutScope, syntax: Designator): Partial<Point
     case 'within':
       return { ...withinTests(scope, syntax.type), namesLibrary: namesLibraryType(scope, syntax.type) };
     case 'this':
-    case 'target': {
-      const wanted = boundType(scope, syntax.kind, syntax.type);
-      const isClass = wanted.kind === 'class' && isInterface(wanted) === false && wanted.key !== OBJECT.key;
-      const isHidden = ({ hasJdkProxy }: Target): boolean => syntax.kind === 'this' && hasJdkProxy && isClass;
-      const fitsMethod = (target: Target): Fuzzy =>
-        fuzzy(!isHidden(target) && dialect.types.isSubtype(target.type, wanted));
-      return { fitsMethod, namesLibrary: wanted.kind === 'class' && !wanted.declaration };
-    }
+    case 'target':
+      return instanceTests(scope, syntax.kind, syntax.type);
     case 'args':
     case '@args': {
       const wanted = syntax.items.map((item) => (item === GAP ? GAP : boundType(scope, syntax.kind, item)));
@@ -90,7 +86,7 @@ function linkDesignator(scope: PointcutScope, syntax: Designator): Partial<Point
 }
 
 /** Code in a nested class is within the classes around it too. */
-function withinTests(scope: PointcutScope, pattern: TypePattern): Pick<Pointcut, 'fitsClass' | 'fitsMethod'> {
+function withinTests(scope: PointcutScope, pattern: TypePattern): Tests {
   const fits = typeTest(scope, pattern);
   const isWithin = (declaration: Declaration): Fuzzy => {
     const around = [declaration];
@@ -103,11 +99,29 @@ function withinTests(scope: PointcutScope, pattern: TypePattern): Pick<Pointcut,
   };
 }
 
+/**
+ * Where the class that declares the method does not settle the test, Spring's quick check lets only a `target` that is
+ * not negated succeed.
+ */
+function instanceTests(scope: PointcutScope, kind: 'this' | 'target', pattern: TypePattern): Tests {
+  const { dialect } = scope;
+  const wanted = boundType(scope, kind, pattern);
+  const isClass = wanted.kind === 'class' && isInterface(wanted) === false && wanted.key !== OBJECT.key;
+  return {
+    namesLibrary: wanted.kind === 'class' && !wanted.declaration,
+    fitsMethod({ type, hasJdkProxy, isNegated }, { owner }) {
+      const settled = isInstance(dialect, owner, wanted);
+      if (settled === MAYBE) return fuzzy(isNegated || (kind === 'target' && dialect.types.isSubtype(type, wanted)));
+      return kind === 'this' && hasJdkProxy && isClass ? NO : settled;
+    },
+  };
+}
+
 function annotationTests(
   scope: PointcutScope,
   kind: string,
   name: string,
-): Partial<Pointcut> & Pick<Pointcut, 'fitsMethod'> {
+): Tests {
   const wanted = boundType(scope, kind, { kind: 'name', name, withSubtypes: false, dimensions: 0, args: [] });
   if (wanted.kind !== 'class' || (wanted.declaration && wanted.declaration.facts.kind !== 'annotation')) {
     throw new InvalidPointcut(`gives ${kind}() the type ${name}, which is no annotation`);

@@ -7,12 +7,13 @@ import { Tokens } from './tokens';
 const UNSUPPORTED =
   /^(call|get|set|handler|cflow|cflowbelow|if|@?withincode|(pre|static)?initialization|adviceexecution|@this)$/;
 
-/** Throws `InvalidPointcut` or `UnreadablePointcut`. */
-export function parsePointcut(text: string): PointcutSyntax {
+/**
+ * AspectJ stops at the first token that cannot continue the pointcut, and what follows is `ignored`.
+ * Throws `InvalidPointcut` or `UnreadablePointcut`.
+ */
+export function parsePointcut(text: string): { syntax: PointcutSyntax; ignored: string } {
   const tokens = new Tokens(text);
-  const pointcut = parseLogic(tokens);
-  if (tokens.peek() !== undefined) tokens.fail('"&&" or "||"');
-  return pointcut;
+  return { syntax: parseLogic(tokens), ignored: tokens.rest() };
 }
 
 function parseLogic(tokens: Tokens): PointcutSyntax {

@@ -11,6 +11,8 @@ import type { Tokens } from './tokens';
 
 const MODIFIER = /^(public|protected|private|static|final|abstract|synchronized|native|strictfp)$/;
 const VARARGS = '...';
+/** Such a pattern is valid, but a proxy has no constructor to match. */
+const CONSTRUCTOR = { declaring: undefined, name: '<init>' };
 
 /** `annotations modifiers returnType declaringType.name(parameters) throws exceptions` */
 export function parseMethodPattern(tokens: Tokens): MethodPattern {
@@ -21,14 +23,15 @@ export function parseMethodPattern(tokens: Tokens): MethodPattern {
     modifiers.push({ name: tokens.word('a modifier'), isNegated });
   }
   const returned = parseTypePattern(tokens);
-  if (tokens.peek() === '(' && (tokens.peek(1) === GAP || tokens.peek(1) === ')')) {
+  const isConstructor = tokens.accept('.new') || (returned.kind === 'name' && /(^|\.)new$/.test(returned.name));
+  if (!isConstructor && tokens.peek() === '(' && (tokens.peek(1) === GAP || tokens.peek(1) === ')')) {
     throw new InvalidPointcut('does not parse: execution() needs a return type, a space and then the method');
   }
-  const { declaring, name } = parseMethodName(tokens);
+  const { declaring, name } = isConstructor ? CONSTRUCTOR : parseMethodName(tokens);
   tokens.expect('(');
   const parameters = tokens.list(')', () => (tokens.accept(GAP) ? GAP : parseParameter(tokens)));
   const thrown = tokens.accept('throws') ? tokens.separated(',', () => parseTypePattern(tokens)) : [];
-  return { annotations, modifiers, returned, declaring, name, parameters, thrown };
+  return { annotations, modifiers, returned: isConstructor ? { kind: 'wildcard' } : returned, declaring, name, parameters, thrown };
 }
 
 export function parseTypePattern(tokens: Tokens): TypePattern {
@@ -45,7 +48,6 @@ function parseMethodName(tokens: Tokens): Pick<MethodPattern, 'declaring' | 'nam
   const dot = type.name.lastIndexOf('.');
   const name = type.name.slice(dot + 1);
   if (name === '') tokens.fail('a method name');
-  if (name === 'new') throw new InvalidPointcut('selects a constructor, which Spring AOP cannot advise');
   if (dot < 0) return { name };
   // In `shop..*(..)` the gap belongs to the type.
   return {
@@ -70,8 +72,8 @@ function parseOperand(tokens: Tokens): TypePattern {
     if (annotations.length > 0) return { kind: 'annotated', annotations, type: parseOperand(tokens) };
     if (tokens.accept('!')) return { kind: 'not', operand: parseOperand(tokens) };
     if (tokens.accept('?')) {
-      if (tokens.accept('extends') || tokens.accept('super')) parseOperand(tokens);
-      return { kind: 'wildcard' };
+      const bound = (word: string): TypePattern | undefined => (tokens.accept(word) ? parseOperand(tokens) : undefined);
+      return { kind: 'wildcard', upper: bound('extends'), lower: bound('super') };
     }
     if (!tokens.accept('(')) return parseName(tokens);
     const inner = parseTypePattern(tokens);

@@ -19,11 +19,12 @@ export interface WrittenPointcut {
   readonly place: Place;
   /** Absent if it is invalid or cannot be followed. */
   readonly linked?: Pointcut;
-  /** Why Spring rejects it, completing "The pointcut …". One that only uses an invalid pointcut has none. */
+  /** What is wrong with it, completing "The pointcut …". One that only uses an invalid pointcut has none. */
   readonly problem?: string;
 }
 
 const LONGEST_CHAIN = 32;
+const LONGEST_QUOTE = 120;
 
 /** Links pointcuts, each named one once. */
 export class PointcutReader {
@@ -76,9 +77,11 @@ export class PointcutReader {
       return linked;
     };
     try {
-      const syntax = parsePointcut(text);
-      if (syntax.kind === 'reference') return this.referredTo(scope, syntax.name, aspect);
-      return { text, place, linked: linkPointcut(scope, syntax, linkedNamed) };
+      const { syntax, ignored } = parsePointcut(text);
+      // Surplus closing parentheses lose nothing.
+      const problem = /[^\s)]/.test(ignored) ? `ends before ${quoted(ignored)}, which is ignored; parts are joined with && or ||` : undefined;
+      if (syntax.kind === 'reference' && !problem) return this.referredTo(scope, syntax.name, aspect);
+      return { text, place, problem, linked: linkPointcut(scope, syntax, linkedNamed) };
     } catch (error) {
       if (error instanceof InvalidPointcut) return { text, place, problem: error.message };
       if (error instanceof UnreadablePointcut) return { text, place };
@@ -106,4 +109,10 @@ export class PointcutReader {
 
 export function parametersOf(dialect: Dialect, method: Method | undefined): Map<string, Type> {
   return new Map(method?.facts.parameters.map(({ name, type }) => [name, compiled(dialect, method, type)]));
+}
+
+/** A pointcut or a part of one, for a message. */
+export function quoted(text: string): string {
+  const line = text.trim().replace(/\s+/g, ' ');
+  return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}"`;
 }

@@ -6,6 +6,7 @@ import { fuzzy, type Fuzzy, MAYBE, NO, YES } from './fuzzy';
 import { annotationsOfType, erased } from './typePatterns';
 
 const NUMBERS = ['byte', 'short', 'int', 'long', 'float', 'double'];
+const OF_EVERY_ARRAY = /^java\.(io\.Serializable|lang\.Cloneable)$/;
 const FINAL_IN_JDK =
   /^java\.(lang\.(String|Integer|Long|Short|Byte|Double|Float|Boolean|Character|Class)|util\.(UUID|Optional)|time\.[A-Z]\w+)$/;
 
@@ -16,8 +17,8 @@ export function isInstance(dialect: Dialect, declared: Type, wanted: Type): Fuzz
   if (declared.kind === 'primitive' && wanted.kind === 'primitive') return fuzzy(widens(declared.name, wanted.name));
   if (declared.kind === 'array' && wanted.kind === 'array')
     return isInstance(dialect, erased(declared.element), erased(wanted.element));
-  if (own?.key === OBJECT.key) return MAYBE;
-  if (!own || !target) return NO;
+  if (own?.key === OBJECT.key) return wanted.kind === 'primitive' ? NO : MAYBE;
+  if (!own || !target) return fuzzy(declared.kind === 'array' && OF_EVERY_ARRAY.test(target?.key ?? ''));
   if (declared.kind === 'primitive' || wanted.kind === 'primitive') return fuzzy(own.key === target.key);
   if (dialect.types.isSubtype(own, target)) return YES;
   return mayMeet(dialect, own, target) ? MAYBE : NO;

@@ -28,8 +28,14 @@ export type TypePattern =
   | Negation<TypePattern>
   | NamePattern
   | { readonly kind: 'annotated'; readonly annotations: readonly AnnotationPattern[]; readonly type: TypePattern }
-  /** `?`, as a type argument. */
-  | { readonly kind: 'wildcard' };
+  | WildcardPattern;
+
+/** `?`, as a type argument. */
+export interface WildcardPattern {
+  readonly kind: 'wildcard';
+  readonly upper?: TypePattern;
+  readonly lower?: TypePattern;
+}
 
 export interface NamePattern {
   readonly kind: 'name';

@@ -22,7 +22,7 @@ export class Tokens {
 
   constructor(written: string) {
     if (written.length > LONGEST_TEXT) throw new UnreadablePointcut();
-    const spaced = written.replace(/\s+/g, ' ').replace(/ ?\. ?/g, '.');
+    const spaced = written.replace(/\s+/g, ' ');
     this.text = Object.entries(SPELT_OUT).reduce((text, [word, sign]) => text.replaceAll(word, sign), spaced);
     this.tokens = Array.from(this.text.matchAll(TOKEN), (match) => ({ text: match[0], start: match.index }));
   }
@@ -60,6 +60,11 @@ export class Tokens {
     const text = this.text.slice(start, this.tokens[this.position]?.start);
     this.expect(')');
     return text.trim();
+  }
+
+  /** All the text that is left. */
+  rest(): string {
+    return this.text.slice(this.tokens[this.position]?.start ?? this.text.length).trim();
   }
 
   /** Items separated by commas, up to a closing sign, which is taken too. */

@@ -1,14 +1,17 @@
 import { getOrCreate } from '../../../model/collections';
 import type { ClassType, Type } from '../../../model/types';
+import { fullText, libraryClass } from '../../../model/typeText';
 import { erasedClass, OBJECT, sameClass } from '../../../workspace/linking/hierarchy';
 import type { Annotation } from '../annotations/annotation';
 import type { Dialect } from '../dialect';
 import { both, every, fuzzy, type Fuzzy, GAP, matchesGlob, matchSequence, MAYBE, NO, not, some, YES } from './fuzzy';
-import type { AnnotationPattern, NamePattern, TypePattern } from './syntax';
-import { isExactName, type PointcutScope, typeNamed, visiblePackages } from './typeNames';
+import type { AnnotationPattern, NamePattern, TypePattern, WildcardPattern } from './syntax';
+import { isExactName, type PointcutScope, typeNamed } from './typeNames';
 
 export type TypeTest = (type: Type) => Fuzzy;
 export type AnnotationsTest = (annotations: readonly Annotation[]) => Fuzzy;
+
+const EXCEPTION_ROOTS = ['java.lang.Exception', 'java.lang.Throwable'].map((key) => libraryClass(key));
 
 /** Links the names of a pattern; throws where one of them means nothing. */
 export function typeTest(scope: PointcutScope, pattern: TypePattern): TypeTest {
@@ -16,7 +19,7 @@ export function typeTest(scope: PointcutScope, pattern: TypePattern): TypeTest {
     case 'name':
       return nameTest(scope, pattern);
     case 'wildcard':
-      return (type) => fuzzy(type.kind === 'wildcard');
+      return wildcardTest(scope, pattern);
     case 'annotated': {
       const [carries, fits] = [annotationsTest(scope, pattern.annotations), typeTest(scope, pattern.type)];
       return (type) => both(fits(type), carries(annotationsOfType(scope.dialect, type)));
@@ -54,17 +57,19 @@ export function erased(type: Type): Type {
   return type.kind === 'variable' || type.kind === 'wildcard' ? (erasedClass(type) ?? OBJECT) : type;
 }
 
+function wildcardTest(scope: PointcutScope, pattern: WildcardPattern): TypeTest {
+  const [upper, lower] = [pattern.upper, pattern.lower].map((bound) => bound && typeTest(scope, bound));
+  const fitsBound = (fits?: TypeTest, bound?: Type): Fuzzy => (fits && bound ? fits(bound) : fuzzy(!fits && !bound));
+  return (type) => (type.kind === 'wildcard' ? both(fitsBound(upper, type.upper), fitsBound(lower, type.lower)) : NO);
+}
+
 function nameTest(scope: PointcutScope, { name, withSubtypes, dimensions, args }: NamePattern): TypeTest {
-  const isNamed = isExactName(name) ? exactTest(typeNamed(scope, name)) : wildTest(scope, name);
+  const isNamed = isExactName(name) ? exactTest(typeNamed(scope, name)) : wildTest(name);
   const argumentTests = args.map((argument) => typeTest(scope, argument));
   const fitsItself = (type: Type): Fuzzy => {
     if (!isNamed(type)) return NO;
     const given = type.kind === 'class' ? type.args : [];
     return args.length === 0 ? YES : matchSequence(argumentTests, given, (fits: TypeTest, argument) => fits(argument));
-  };
-  const fits: TypeTest = (type) => {
-    if (!withSubtypes || type.kind === 'primitive') return fitsItself(type);
-    return some([...(type.kind === 'class' ? scope.dialect.types.ancestry(type).types : []), OBJECT], fitsItself);
   };
   return (type) => {
     let element = erased(type);
@@ -72,8 +77,14 @@ function nameTest(scope: PointcutScope, { name, withSubtypes, dimensions, args }
       if (element.kind !== 'array') return NO;
       element = erased(element.element);
     }
-    return fits(element);
+    return withSubtypes && element.kind === 'class' ? some(supertypesOf(scope.dialect, element), fitsItself) : fitsItself(element);
   };
+}
+
+function supertypesOf({ types }: Dialect, type: ClassType): ClassType[] {
+  const { types: known, open } = types.ancestry(type);
+  const isException = open && known.some(({ simpleName }) => simpleName.endsWith('Exception'));
+  return [...known, ...(isException ? EXCEPTION_ROOTS : []), OBJECT];
 }
 
 function exactTest(wanted: Type): (type: Type) => boolean {
@@ -83,16 +94,15 @@ function exactTest(wanted: Type): (type: Type) => boolean {
       : type.kind === 'primitive' && wanted.kind === 'primitive' && type.name === wanted.name;
 }
 
-function wildTest(scope: PointcutScope, pattern: string): (type: Type) => boolean {
+/** Unlike an exact name, a pattern does not see the aspect's own package. */
+function wildTest(pattern: string): (type: Type) => boolean {
   if (pattern === '*') return () => true;
   const levels = pattern.split('.').map((level) => level || GAP);
   const matches = (name: string): boolean =>
     matchSequence(levels, name.split('.'), (glob: string, level) => fuzzy(matchesGlob(glob, level))) === YES;
-  const prefixes = visiblePackages(scope);
   const known = new Map<string, boolean>();
-  const fitsName = (name: ClassType['key']): boolean =>
-    getOrCreate(known, name, () =>
-      prefixes.some((prefix) => name.startsWith(prefix) && matches(name.slice(prefix.length))),
-    );
-  return (type) => (type.kind === 'class' ? fitsName(type.key) : type.kind === 'primitive' && fitsName(type.name));
+  return (type) => {
+    const name = type.kind === 'class' ? type.key : fullText(type);
+    return getOrCreate(known, name, () => matches(name) || matches(name.replace(/^java\.lang\./, '')));
+  };
 }

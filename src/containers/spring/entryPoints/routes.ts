@@ -3,6 +3,7 @@ import type { Note } from '../../../model/place';
 import type { ClassType } from '../../../model/types';
 import { libraryType } from '../../../workspace/linking/java/libraryTypes';
 import { type Annotation, textOf } from '../annotations/annotation';
+import { isInertLibraryType } from '../annotations/library';
 import { methodPlace } from '../classes/members';
 import { inheritedAnnotations, methodsOfBean, type ObjectMethod } from '../proxies/methods';
 import type { SpringContext } from '../registry/context';
@@ -109,7 +110,7 @@ function unseenRoutes(
   if (!context.application.classpath.generatesSources) return [];
   const generated = context.dialect.types
     .ancestry(type)
-    .types.find(({ declaration, key }) => !declaration && !libraryType(key) && !key.startsWith('org.springframework.'));
+    .types.find((each) => !each.declaration && !libraryType(each.key) && !isInertLibraryType(each));
   if (!generated) return [];
   const details = [{ text: `${generated.simpleName} declares the routes, and its source is not in the workspace` }];
   return combinedPaths(textsOf(context, onClass, ...PATH), [UNREADABLE]).map((path) => ({

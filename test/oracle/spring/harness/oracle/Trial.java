@@ -17,7 +17,7 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 /** One life of an application: start it, serve one request in which every remaining bean is built, and close it. */
 final class Trial {
   /** In running order. Each one's result appears in the report under its name. */
-  private static final List<Probe> PROBES = List.of(new PointProbe(), new BeanProbe());
+  private static final List<Probe> PROBES = List.of(new PointProbe(), new BeanProbe(), new EntryProbe(), new AdviceProbe());
 
   final Program program;
   final Recorder recorder;
