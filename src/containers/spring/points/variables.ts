@@ -6,7 +6,7 @@ import { Annotation, Annotations, literal } from '../annotations/annotation';
 import type { Executable, Parameter } from '../classes/constructors';
 import { type Owner, typeOfVariable } from '../classes/members';
 import type { Dialect } from '../dialect';
-import { qualifiersAmong } from '../resolution/qualifiers';
+import { qualifiersAmong, suggestedName } from '../resolution/qualifiers';
 import type { PointSpec } from './point';
 
 /** A field or parameter that takes a `@Value`. */
@@ -59,7 +59,8 @@ function slotOf(
   if (value) return { name: variable.name, place, annotation: value };
 
   const autowired = own.find('@Autowired') ?? shared.find('@Autowired');
-  const declared = typeOfVariable(dialect, owner, variable, executable?.facts);
+  const type = withClassToken(typeOfVariable(dialect, owner, variable, executable?.facts), autowired);
+  const annotations = qualifying(dialect, own, shared, autowired);
   const isLazy = (own.find('@Lazy') ?? shared.find('@Lazy'))?.flag('value', true) ?? false;
   // `required = false` on a constructor lets it lose to another; its parameters stay required.
   const switchedOff = (kind === 'constructor' ? own.find('@Autowired') : autowired)?.flag('required', true) === false;
@@ -69,8 +70,9 @@ function slotOf(
     name: variable.name,
     kind,
     place,
-    type: withClassToken(declared, autowired),
-    annotations: qualifying(dialect, own, shared, autowired),
+    type,
+    annotations,
+    ...(isUntyped(type) && byNameAlone(annotations, parameter.name)),
     required:
       !switchedOff &&
       !variable.optional &&
@@ -80,6 +82,16 @@ function slotOf(
     matchName: parameter.name,
     source: { declaration, variable, executable },
   };
+}
+
+function isUntyped(type: Type): boolean {
+  return type.kind === 'primitive' && (type.name === 'any' || type.name === 'unknown');
+}
+
+/** With no type to search for, a TypeScript point gets the bean that its qualifier or its own name names. */
+function byNameAlone(annotations: Annotations, ownName: string): Partial<PointSpec> {
+  const given = suggestedName(qualifiersAmong(annotations));
+  return { beanName: given ?? ownName, fallsBackToType: given === undefined };
 }
 
 function qualifying(

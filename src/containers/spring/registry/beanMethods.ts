@@ -21,19 +21,21 @@ export interface BeanMethodHolder {
 
 export function registerBeanMethods(context: SpringContext, holder: BeanMethodHolder): void {
   const inherited: Condition[] = holder.definition.conditions;
-  for (const definition of beanMethodDefinitions(context.dialect, holder)) {
+  if (holder.beanMethods.length === 0) return;
+  const products = beanMethodDefinitions(context.dialect, holder);
+  for (const definition of products) {
     definition.conditions = [...inherited, ...environmentConditions(context, definition.annotations)];
     if (!isRuledOut(definition.conditions))
       definition.conditions.push(...beanConditions(context, definition, holder.isAutoConfigured));
     if (isRuledOut(definition.conditions)) context.registry.retire(definition);
     else {
       register(context, definition, holder);
-      rejectOverloads(context, definition, holder);
       const cause = whyInvalid(context.dialect, definition, holder);
       if (cause)
         context.registry.faults.push({ kind: 'invalid-bean', bean: definition, place: definition.place, cause });
     }
   }
+  if (!isRuledOut(inherited)) rejectOverloads(context, holder, products);
 }
 
 /** One for each method name: overloads are rival ways to make the same bean. */
@@ -112,21 +114,31 @@ function register({ registry, dialect }: SpringContext, definition: BeanDefiniti
 /** From Spring 6 one class may overload a `@Bean` method only with `enforceUniqueMethods = false`. */
 function rejectOverloads(
   { dialect, registry }: SpringContext,
-  first: BeanDefinition,
   { declaration }: BeanMethodHolder,
+  products: readonly BeanDefinition[],
 ): void {
   if (!dialect.version.atLeast(6) || !enforcesUniqueMethods(dialect, declaration) || declaration.language !== 'java')
     return;
-  const [method, ...others] = first.factory?.methods ?? [];
-  const overload = others.find(({ owner }) => owner.declaration === method?.owner.declaration);
-  if (!overload) return;
-  const place = methodPlace(overload);
-  const factory = { ...first.factory, methods: [overload] };
-  registry.clash(
-    first,
-    { ...first, id: '', factory, place, extent: { ...place, anchor: overload.facts.at } },
-    'same-class',
-  );
+  const methods = products.flatMap((bean) => (bean.factory?.methods ?? []).map((method) => ({ bean, method })));
+  for (const [first, overload] of groupBy(
+    methods,
+    ({ method }) => `${method.owner.key} ${method.facts.name}`,
+  ).values()) {
+    if (!first || !overload) continue;
+    const { bean, method } = overload;
+    const place = methodPlace(method);
+    if (bean === first.bean) {
+      const factory = { ...bean.factory, methods: [method] };
+      registry.clash(
+        bean,
+        { ...bean, id: '', factory, place, extent: { ...place, anchor: method.facts.at } },
+        'same-class',
+      );
+    } else {
+      const cause = `The @Bean method ${method.facts.name} is overloaded, which needs enforceUniqueMethods = false.`;
+      registry.faults.push({ kind: 'invalid-bean', bean, place, cause });
+    }
+  }
 }
 
 function whyInvalid(

@@ -1,6 +1,7 @@
 import type { Condition } from '../../../model/graph';
 import type { Note } from '../../../model/place';
-import type { Declaration } from '../../../model/types';
+import type { Declaration, Type } from '../../../model/types';
+import { typeOf } from '../../../model/typeText';
 import type { Annotation } from '../annotations/annotation';
 import { isConcrete, isIndependent, javaCatalog } from '../classes/catalog';
 import { isAutoConfiguration } from './autoConfiguration';
@@ -60,9 +61,19 @@ export function registerComponents(
   scan: Omit<Scan, 'packages'> = {},
 ): BeanDefinition[] {
   if (typeof scan.naming === 'object') context.registry.namingDoubt = scan.naming;
-  return classes.flatMap((declaration) => {
+  const undecided: { declaration: Declaration; filter: Note }[] = [];
+  const found = classes.flatMap((declaration) => {
     const doubts = isInstantiable(context, declaration) ? filterDoubts(context, declaration, scan) : undefined;
     if (!doubts) return [];
+    const filter = doubts.find((doubt) => !scan.doubts?.includes(doubt));
+    if (
+      filter &&
+      !isComponent(context.dialect, declaration) &&
+      scan.includes?.every((test) => test(declaration) !== true)
+    ) {
+      undecided.push({ declaration, filter });
+      return [];
+    }
     const known = context.registry.ofClass(declaration);
     if (known && known.origin !== 'imported' && known.origin !== 'xml') {
       // Found again, this time for certain.
@@ -75,6 +86,12 @@ export function registerComponents(
     definition.conditions = [...doubts, ...environmentConditions(context, definition.annotations)];
     return registerScanned(context, definition) ? [definition] : [];
   });
+  // A custom filter may take any plain class of the packages, but most likely takes few.
+  const note = undecided[0]?.filter;
+  const maySupply = (type: Type): boolean =>
+    undecided.some(({ declaration }) => context.dialect.types.isSubtype(typeOf(declaration), type));
+  if (note) context.registry.opaqueSuppliers.push({ note, maySupply });
+  return found;
 }
 
 function isInstantiable({ dialect }: SpringContext, declaration: Declaration): boolean {

@@ -21,10 +21,17 @@ const LIBRARY_BEAN_NAMES = new Set(
   handlerExceptionResolver requestMappingHandlerMapping entityManagerFactory springSecurityFilterChain`.split(/\s+/),
 );
 
+/** False for TypeScript's `any`, for unions, and for a name imported from a file that is not there. */
+export function namesClass(type: Type): boolean {
+  if (type.kind === 'array') return namesClass(type.element);
+  const key = erasedClass(type)?.key;
+  return key !== undefined && !/^global#(any|unknown)$|^\?.*#/.test(key);
+}
+
 /** Whether beans of this type may come from outside the workspace. */
 export function isLibraryType(type: Type): boolean {
   const target = erasedClass(type.kind === 'array' ? type.element : type);
-  if (!target || target.declaration || target.key.startsWith('type#')) return false;
+  if (!target || target.declaration || target.key.startsWith('type#') || !namesClass(type)) return false;
   // No library makes a plain collection of the workspace's own types.
   return !/^java\.util\.\w+$/.test(target.key) || target.args.every((argument) => !erasedClass(argument)?.declaration);
 }
@@ -90,7 +97,9 @@ export function withLibraryBeans({ context, point, request }: Search, choice: Ch
   );
   if (isBuiltIn && !isMeant)
     return { ...external(because.builtIn), verdicts: keptBy(choice).map((bean) => dropped(bean, verdict.builtInWins)) };
-  const namesLibraryBean = context.registry.hasLibraryBeans && LIBRARY_BEAN_NAMES.has(point.matchName ?? '');
+  // Boot's own validator is primary.
+  const isLibrarys = LIBRARY_BEAN_NAMES.has(point.matchName ?? '') || target?.simpleName === 'Validator';
+  const namesLibraryBean = context.registry.hasLibraryBeans && isLibrarys;
   if (choice.status !== 'ambiguous' || !namesLibraryBean) return choice;
   return {
     ...external(because.libraryName(point.name)),

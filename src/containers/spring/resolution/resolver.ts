@@ -68,7 +68,8 @@ export class Resolver {
     ) {
       return withAll;
     }
-    const alone = considered
+    // One that loses among all may win where it is the only doubtful bean to exist.
+    const alone = (withAll.status === 'collection' ? [] : considered)
       .filter((bean) => openDoubts(bean).length > 0)
       .flatMap((bean) => chooseAmong((other) => other === bean || openDoubts(other).length === 0).beans);
     const possible = new Set([...withAll.beans, ...keptBy(withAll), ...withSure.beans, ...alone]);

@@ -1,8 +1,9 @@
+import type { Note } from '../../../model/place';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
 import type { BeanDefinition } from '../registry/definition';
-import { isLibraryType, withLibraryBeans } from './libraryBeans';
+import { isLibraryType, namesClass, withLibraryBeans } from './libraryBeans';
 import { productTypeOf } from './offeredTypes';
-import { type Choice, dropped } from './outcome';
+import { type Choice, dropped, fails } from './outcome';
 import { because, verdict } from './reasons';
 import type { Search } from './search';
 import { unseenSuppliers } from './unseenSuppliers';
@@ -10,12 +11,10 @@ import { unseenSuppliers } from './unseenSuppliers';
 /** Turns what the search found among the workspace's beans into the outcome that the container has. */
 export function settle(search: Search, found: Choice): Choice {
   const { point, request } = search;
-  const choice =
-    found.reason.rule === 'no-such-name'
-      ? withLibraryNames(search, found)
-      : found.reason.rule === 'wrong-type'
-        ? found
-        : withLibraryBeans(search, found);
+  if (found.reason.rule === 'wrong-type') return found;
+  const decorator = fails(found) && foreignDecorator(search);
+  if (decorator) return { ...found, status: 'unknown', reason: because.unfollowed, notes: [decorator] };
+  const choice = (found.reason.rule === 'no-such-name' ? withLibraryNames : withLibraryBeans)(search, found);
   const [bean] = choice.beans;
   if (choice.status === 'resolved' && bean?.isNull && point.beanName === undefined) {
     const verdicts = [
@@ -34,7 +33,16 @@ export function settle(search: Search, found: Choice): Choice {
   ) {
     return { ...choice, status: 'absent', reason: because.toleratedTie };
   }
-  return choice.status === 'missing' && choice.reason.rule !== 'wrong-type' ? unmet(search, choice) : choice;
+  return choice.status === 'missing' ? unmet(search, choice) : choice;
+}
+
+/** In TypeScript, another library's decorator on the point may name a token that is no class. */
+function foreignDecorator({ context, point }: Search): Note | undefined {
+  const foreign =
+    context.application.language === 'typescript' && point.annotations.direct.find(({ name }) => !name.startsWith('@'));
+  return foreign
+    ? { text: `@${foreign.type.simpleName} may say what is injected here`, place: foreign.place }
+    : undefined;
 }
 
 function meansFactory({ context: { dialect }, point, request }: Search, bean: BeanDefinition): boolean {
@@ -62,7 +70,7 @@ function withLibraryNames({ context, point, request }: Search, choice: Choice): 
 function unmet(search: Search, choice: Choice): Choice {
   const { point, request } = search;
   const wanted = request.element ?? request.type;
-  if (!erasedClass(wanted) && wanted.kind !== 'array' && point.beanName === undefined)
+  if (!namesClass(wanted) && (point.beanName === undefined || point.fallsBackToType))
     return { ...choice, status: 'unknown', reason: because.untyped };
   const notes = unseenSuppliers(search);
   if (notes.length > 0) return { ...choice, status: 'unknown', reason: because.unfollowed, notes };
