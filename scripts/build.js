@@ -1,12 +1,12 @@
-import { chmodSync, copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { ROOT } from './editor/folders.js';
 import { thirdPartyNotices } from './editor/notices.js';
 import { webviewBundle, workerInputs } from './webviewBundle.js';
 
-const root = join(import.meta.dirname, '..');
-const dist = join(root, 'dist');
+const dist = join(ROOT, 'dist');
 
 const WASM_FILES = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-java/tree-sitter-java.wasm'];
 
@@ -38,10 +38,8 @@ const BUNDLES = [
 ];
 
 async function bundle(options) {
-  const entryPoints = Object.entries(options.entryPoints).filter(([, path]) => existsSync(join(root, path)));
-  if (entryPoints.length === 0) return [];
   const { metafile } = await build({
-    absWorkingDir: root,
+    absWorkingDir: ROOT,
     outdir: dist,
     bundle: true,
     // Names are kept so that a stack trace in the output channel can be read.
@@ -53,7 +51,6 @@ async function bundle(options) {
     metafile: true,
     logLevel: 'warning',
     ...options,
-    entryPoints: Object.fromEntries(entryPoints),
   });
   return Object.keys(metafile.inputs);
 }
@@ -63,5 +60,5 @@ mkdirSync(dist);
 const inputs = (await Promise.all(BUNDLES.map(bundle))).flat();
 const wasmFiles = WASM_FILES.map((name) => createRequire(import.meta.url).resolve(name));
 for (const file of wasmFiles) copyFileSync(file, join(dist, basename(file)));
-if (existsSync(join(dist, 'cli.js'))) chmodSync(join(dist, 'cli.js'), 0o755);
-writeFileSync(join(dist, 'ThirdPartyNotices.txt'), thirdPartyNotices(root, [...inputs, ...workerInputs, ...wasmFiles]));
+chmodSync(join(dist, 'cli.js'), 0o755);
+writeFileSync(join(dist, 'ThirdPartyNotices.txt'), thirdPartyNotices([...inputs, ...workerInputs, ...wasmFiles]));

@@ -26,7 +26,7 @@ export function launchBrowser(args = []) {
 export async function openEditor({ workspace, theme = 'dark', settings, width = 1440, height = 900, scale = 1 }) {
   const profile = mkdtempSync(join(tmpdir(), 'beanlens-editor-'));
   const server = await startWebServer({ profile, settings: { 'workbench.colorTheme': THEMES[theme], ...settings } });
-  const browser = await launchBrowser();
+  const browser = await launchBrowser(['--disable-lcd-text']);
   async function close() {
     await browser.close();
     server.stop();

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { ROOT } from './folders.js';
 
 const PACKAGE_FOLDER = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
 const LICENCE_FILE = /^(licen[cs]e|copying|notice|thirdpartynotice)/i;
@@ -9,14 +10,14 @@ const RULE = `\n\n${'='.repeat(80)}\n`;
 const EMBEDDED = { '@ts-morph/common': 'typescript' };
 
 /** The licence of every package that one of these bundled files belongs to. */
-export function thirdPartyNotices(root, files) {
-  const folders = new Set(files.flatMap((file) => PACKAGE_FOLDER.exec(resolve(root, file)) ?? []));
+export function thirdPartyNotices(files) {
+  const folders = new Set(files.flatMap((file) => PACKAGE_FOLDER.exec(resolve(ROOT, file)) ?? []));
   const notices = [...folders].flatMap((folder) => {
     const { name, version, license } = manifestIn(folder);
     const own = `${name} ${version} (${license})\n\n${licenceTextIn(folder)}`;
     const embedded = EMBEDDED[name];
     if (!embedded) return [own];
-    return [own, `${embedded}, within ${name}\n\n${licenceTextIn(join(root, 'node_modules', embedded))}`];
+    return [own, `${embedded}, within ${name}\n\n${licenceTextIn(join(ROOT, 'node_modules', embedded))}`];
   });
   return `${['Beanlens includes the following software.', ...new Set(notices.sort())].join(RULE)}\n`;
 }

@@ -33,7 +33,7 @@ export function webviewOf(page) {
 }
 
 async function pickFromQuickOpen(page, query, text) {
-  await page.locator('.command-center-center').click();
+  await page.keyboard.press('F1');
   await page.locator('.quick-input-widget input[type=text]').fill(query);
   await quickPickRow(page, text).click();
 }
