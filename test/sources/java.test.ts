@@ -265,6 +265,18 @@ ${end}
     expect(names((await read(around('@Autowired\n    Foo foo'))).type.fields)).toEqual(['before', 'foo', 'after']);
   });
 
+  it.each([
+    '@Service clas A implements I {}',
+    '@Service class {}',
+    'Service class A {}',
+    'import a.;',
+    'impor a.B;\nimport a.C;',
+  ])('reports %j at the top of a file', async (code) => expect((await read(code)).problems).toHaveLength(1));
+
+  it('accepts a compact source file', async () => {
+    expect((await read('int size = 1;\nvoid main() {}')).problems).toEqual([]);
+  });
+
   it('lets a half-typed import cost nothing', async () => {
     const { facts, type } = await read(`import java.util.\nimport a.B;\nimport c.\n${around('')}`);
     expect(names(facts.imports)).toEqual(['org.springframework.stereotype.Service', 'a.B']);

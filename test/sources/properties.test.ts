@@ -25,7 +25,7 @@ describe('properties', () => {
 describe('YAML', () => {
   it('flattens as Spring does', async () => {
     const text =
-      '\ufeffa:\r\n  b: [x, {c: 1.10}]\r\n  "[d.e]": on\r\n  f: "on"\r\n  g: ~\r\n  h: @project.version@\r\n---\r\ni: 🎉\r\n';
+      '\ufeffa:\r\n  b: [x, {c: 1.10}]\r\n  "[d.e]": on\r\n  f: "on"\r\n  g: ~\r  h: @project.version@\r\n---\r\ni: 🎉\r\n';
     const { values, texts, problems } = await read('application.yml', text);
     expect(values).toEqual([
       { 'a.b[0]': 'x', 'a.b[1].c': '1.10', 'a[d.e]': 'true', 'a.f': 'on', 'a.g': '', 'a.h': '@project.version@' },

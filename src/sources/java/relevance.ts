@@ -21,7 +21,7 @@ const INERT_NAME = new RegExp(
 
 const WIRING_CODE = new RegExp(
   'ApplicationContext|ApplicationListener|BeanFactory|SpringApplication|getBean|BeanDefinition|ImportSelector|FactoryBean|' +
-    'WebApplicationInitializer|ServletInitializer|ContextLoader|BeanRegistr|springframework\\.data\\.[\\w.]*repository|' +
+    'WebApplicationInitializer|ServletInitializer|ContextLoader|BeanRegistr|springframework\\.stereotype|springframework\\.data\\.[\\w.]*repository|' +
     '\\binterface\\s[^{;]{0,300}\\bextends\\s[^{;]{0,300}(?:Repository|Mapper)',
 );
 

@@ -25,7 +25,7 @@ const BOOLEAN = /^(?:([Yy]es|YES|[Tt]rue|TRUE|[Oo]n|ON)|[Nn]o|NO|[Ff]alse|FALSE|
 const NULL = /^(?:~|[Nn]ull|NULL)$/;
 
 export function readYaml(text: string, recorder: Recorder): PropertiesFacts {
-  const parseable = text.replace(FILTERED_VALUE, '_');
+  const parseable = text.replace(FILTERED_VALUE, '_').replace(/\r(?!\n)/g, '\n');
   let documents = parse(parseable);
   const error = firstError(documents);
   if (error?.code === 'RESOURCE_EXHAUSTION') throw new RangeError(error.message);
