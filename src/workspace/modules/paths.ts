@@ -32,5 +32,7 @@ export function foldersUpFrom(folder: string): string[] {
 /** Matches as Spring's AntPathMatcher does: `*` and `?` within a name, `**` across folders. */
 export function antMatcher(pattern: string): (path: string) => boolean {
   if (!/[*?]/.test(pattern)) return (path) => path === pattern;
-  return picomatch(pattern.replace(/[()[\]{}!+@|]/g, '\\$&'), { dot: true });
+  const matches = picomatch(pattern.replace(/[()[\]{}!+@|]/g, '\\$&'), { dot: true });
+  // Given a second argument, as `filter` would give it, the matcher returns an object.
+  return (path) => matches(path);
 }

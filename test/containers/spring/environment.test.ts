@@ -53,7 +53,10 @@ a: legacy
 ---
 spring.config.activate.on-cloud-platform: kubernetes
 a: cloud
-//- /~/application-local.properties\nb=1`;
+//- /~/application-local.properties\nb=1
+//- /docker/compose.yml
+//- /docker/other.yml
+`;
 
   it('expands includes and groups, and activates documents', async () => {
     const environment = await environmentOf(PROFILES);
