@@ -33,6 +33,8 @@ export interface Viewpoint {
   readonly x: number;
   readonly y: number;
   readonly k: number;
+  /** The user has not moved it, so it is fitted afresh after a reload. */
+  readonly isFitted: boolean;
   /** Width over height of the room that the layout was made for. */
   readonly aspect: number;
 }

@@ -52,8 +52,8 @@ export class Camera {
 
   fit(rect: Rect, how: 'glide' | 'jump' = 'glide'): void {
     const k = this.scaleToFit(rect);
-    if (k > 0) this.go(this.centredOn(rect, k), how);
     this.fitted = { rect, room: this.room };
+    if (k > 0) this.go(this.centredOn(rect, k), how);
   }
 
   /** Keeps the whole in sight while that is easy to read; else a box with its neighbours, or at least the box. */

@@ -39,7 +39,8 @@ export class Canvas {
     this.camera = new Camera(select(svg), this.painter.world, () => this.rememberViewpoint());
     const { viewpoint } = store.state;
     this.aspect = viewpoint?.aspect;
-    if (viewpoint) this.camera.restore(viewpoint);
+    if (viewpoint && !viewpoint.isFitted) this.camera.restore(viewpoint);
+    else store.remember({ move: { to: 'whole' } });
     store.subscribe(() => this.follow());
     window.addEventListener('resize', () => this.refit());
   }
@@ -96,10 +97,15 @@ export class Canvas {
   private async draw(): Promise<void> {
     const { scene, state } = this.store;
     if (!scene) return;
+    const isSameView =
+      this.aspect !== undefined &&
+      scene.subject === this.drawing?.scene.subject &&
+      scene.filters === this.drawing.scene.filters;
+    const before = isSameView ? this.drawing?.layout : undefined;
     this.aspect ??= this.roomAspect();
     try {
       const cards = cardsOf(scene);
-      const layout = await this.layouts.layOut({ plan: planOf(scene.root, scene, cards), aspect: this.aspect });
+      const layout = await this.layouts.layOut({ plan: planOf(scene.root, scene, cards), aspect: this.aspect, before });
       if (scene !== this.store.scene) return;
       const boxes = new Map<Item, Box>();
       for (const [item, card] of cards) {
@@ -163,7 +169,9 @@ export class Canvas {
 
   private rememberViewpoint(): void {
     const { x, y, k } = this.camera.transform;
-    this.store.remember({ viewpoint: { x, y, k, aspect: this.aspect ?? this.roomAspect() } });
+    this.store.remember({
+      viewpoint: { x, y, k, isFitted: this.camera.isFitted, aspect: this.aspect ?? this.roomAspect() },
+    });
   }
 }
 

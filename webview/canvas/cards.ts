@@ -21,6 +21,8 @@ export const CARD = {
   toggle: 16,
 };
 
+export const BRIEF_CARD = { height: 28, textLeft: 29, baseline: 18.5, padding: 9 };
+
 export const SEPARATOR = ' · ';
 
 const WIDEST_TEXT = 230;
@@ -31,7 +33,7 @@ const RIGHT_PADDING = 13;
 export interface Card extends Face, Size {
   readonly item: Item;
   readonly titleLines: readonly string[];
-  readonly chips: readonly PlacedChip[];
+  readonly placedChips: readonly PlacedChip[];
 }
 
 export interface PlacedChip extends Chip, Rect {
@@ -61,6 +63,12 @@ export function planOf(level: Level, scene: Scene, cards: ReadonlyMap<Item, Card
 }
 
 function measured(item: Item, face: Face): Card {
+  if (face.brief) {
+    const title = oneLine(face.brief.title);
+    const width =
+      BRIEF_CARD.textLeft + widthOf(title, 'title') + widthOf(face.brief.note, 'subtitle') + 2 * BRIEF_CARD.padding;
+    return { ...face, item, titleLines: [title], placedChips: [], width, height: BRIEF_CARD.height };
+  }
   const titleLines = wrapped(face.title, 'title', WIDEST_TEXT);
   const subtitleWidth =
     sum(face.subtitle, ({ text, isUnusual }) => widthOf(oneLine(text), isUnusual ? 'emphasis' : 'subtitle')) +
@@ -73,7 +81,7 @@ function measured(item: Item, face: Face): Card {
     ...face,
     item,
     titleLines,
-    chips,
+    placedChips: chips,
     width: Math.max(CARD.textLeft + textWidth, ...chips.map(({ x, width }) => x + width)) + RIGHT_PADDING,
     height: Math.max(textBottom + 2, ...chips.map(({ y, height }) => y + height)) + CARD.padding,
   };

@@ -1,13 +1,13 @@
 import { select, type Selection } from 'd3';
 import { ChevronRight, type IconNode, Minimize2, TriangleAlert, X } from 'lucide';
 import { ICON_GRID } from '../icons';
-import { CARD, type PlacedChip, SEPARATOR } from './cards';
+import { BRIEF_CARD, CARD, type PlacedChip, SEPARATOR } from './cards';
 import { type Box, gliding, type Layer, translation } from './drawing';
 import { spoken } from './faces';
 import { oneLine, widthOf } from './text';
 
 const RADIUS = 8;
-const STACK_OFFSET = 4;
+const STACK_OFFSET = 3.5;
 const BADGE_HEIGHT = 18;
 
 const painted = new WeakMap<SVGGElement, string>();
@@ -42,6 +42,23 @@ function paint(card: Layer, box: Box): void {
   rectangle(card, 'halo', -2, -2, width + 4, height + 4, RADIUS + 2);
   rectangle(card, 'body', 0, 0, width, height, RADIUS);
   if (box.toggle === 'open') rectangle(card, 'heading', 0, 0, width, box.height, RADIUS);
+  const fullName = box.item.kind === 'group' ? box.item.path : box.title;
+  if (box.brief ?? box.toggle) card.append('title').text(oneLine(spoken({ ...box, title: fullName })));
+  if (box.brief) paintBrief(card, box);
+  else paintFull(card, box);
+  if (box.badge) paintBadge(card, box.badge, width);
+}
+
+function paintBrief(card: Layer, { icon: outline, titleLines, brief, rect }: Box): void {
+  const { textLeft, baseline, padding } = BRIEF_CARD;
+  icon(card, outline, padding - 1, 6.5, 15).classed('symbol', true);
+  text(card, 'title', textLeft, baseline).text(titleLines.join(''));
+  text(card, 'subtitle', rect.width - padding, baseline)
+    .attr('text-anchor', 'end')
+    .text(oneLine(brief?.note ?? ''));
+}
+
+function paintFull(card: Layer, box: Box): void {
   rectangle(card, 'tile', CARD.padding, CARD.padding, CARD.tile, CARD.tile, 6);
   icon(card, box.icon, CARD.padding + 6, CARD.padding + 6, 16).classed('symbol', true);
 
@@ -55,10 +72,9 @@ function paint(card: Layer, box: Box): void {
     subtitle.append('tspan').classed('unusual', part.isUnusual).text(oneLine(part.text));
   });
 
-  for (const chip of box.chips) paintChip(card, chip);
+  for (const chip of box.placedChips) paintChip(card, chip);
   if (box.toggle)
-    icon(card, box.toggle === 'open' ? Minimize2 : ChevronRight, width - 22, 9, 13).classed('toggle', true);
-  if (box.badge) paintBadge(card, box.badge, width);
+    icon(card, box.toggle === 'open' ? Minimize2 : ChevronRight, box.rect.width - 22, 9, 13).classed('toggle', true);
 }
 
 function paintChip(card: Layer, { x, y, width, height, tone, lines, icon: outline }: PlacedChip): void {

@@ -20,6 +20,8 @@ export interface Face {
   readonly chips: readonly Chip[];
   readonly badge?: { readonly mark: Mark; readonly text: string };
   readonly toggle?: 'closed' | 'open';
+  /** Makes it a one-line box that shows only this beside its icon; the rest is in its tooltip. */
+  readonly brief?: { readonly title: string; readonly note: string };
 }
 
 export interface Chip {
@@ -46,8 +48,12 @@ export const CHANGE_CHIPS: Record<Change, Chip> = {
 };
 
 export function faceOf(item: Item, scene: Scene): Face {
-  if (item.kind === 'node') return nodeFace(item, scene);
-  if (item.kind === 'group') return groupFace(item, scene);
+  if (item.kind === 'node') {
+    const face = nodeFace(item, scene);
+    const note = face.subtitle.find(({ isUnusual }) => isUnusual)?.text ?? '';
+    return scene.crowded.has(item) ? { ...face, brief: { title: face.title, note } } : face;
+  }
+  if (item.kind === 'group') return scene.crowded.has(item) ? briefFace(item, scene) : groupFace(item, scene);
   return {
     classes: ['entry', 'tone-controller'],
     icon: LogIn,
@@ -130,6 +136,21 @@ function groupFace(group: GroupItem, scene: Scene): Face {
     chips: isOpen ? [] : groupChips(group, beans, scene),
     badge: mark && !isOpen ? { mark, text: `${marked.length}` } : undefined,
     toggle: isOpen ? 'open' : 'closed',
+  };
+}
+
+function briefFace(group: GroupItem, scene: Scene): Face {
+  const face = groupFace(group, scene);
+  const beans = beansAmong(group.members);
+  const title = scene.model.view.groupWord === 'module' ? group.label.replace(/(?<=.)Module$/, '') : group.label;
+  // The icon stands in for the most telling chip.
+  const [chip] = face.chips.toSorted((a, b) => Number(a.tone === 'entry') - Number(b.tone === 'entry'));
+  const tone = chip && (chip.tone === 'aspect' ? 'tone-aspect' : 'tone-controller');
+  return {
+    ...face,
+    classes: face.classes.map((name) => (tone && name.startsWith('tone-') ? tone : name)),
+    icon: chip?.icon ?? face.icon,
+    brief: { title, note: `${beans.length}` },
   };
 }
 

@@ -47,7 +47,7 @@ function styledCopy(original: Element): Element {
   for (const name of properties) copy.setAttribute(name, portable(style.getPropertyValue(name)));
   for (const child of original.childNodes) {
     if (!(child instanceof Element)) copy.append(child.cloneNode());
-    else if (!child.matches('.reach, .halo, .heading')) copy.append(styledCopy(child));
+    else if (!child.matches('.reach, .halo, .heading, title')) copy.append(styledCopy(child));
   }
   return copy;
 }

@@ -8,7 +8,7 @@ export class LayoutClient {
 
   /** Most edits leave the request as it was, and get the same layout back at once. */
   async layOut(request: LayoutRequest): Promise<Layout> {
-    const key = JSON.stringify(request);
+    const key = JSON.stringify([request.plan, request.aspect]);
     if (this.latest?.key !== key) this.latest = { key, layout: await this.ask(request) };
     return this.latest.layout;
   }

@@ -1,7 +1,9 @@
-import { mean, minIndex, randomLcg, shuffler, sum } from 'd3';
+import { mean, randomLcg, shuffler, sum } from 'd3';
 import type { Slot } from './slots';
 
-const SIFTING_ROUNDS = 4;
+/** Which of several equally good rows a slot takes. */
+type Leaning = 'top' | 'bottom' | 'own';
+
 /** Fresh starts times slots: a small drawing, where each crossing is noticed, gets many; a large one none. */
 const RESTART_BUDGET = 400;
 const MOST_RESTARTS = 16;
@@ -16,11 +18,18 @@ export function untangle(columns: Slot[][]): void {
       if (attempt > 0) shuffle(column).sort((a, b) => rowOfUsers(a) - rowOfUsers(b));
       number(column);
     }
-    siftAll(columns);
+    // Taking equally good rows from the top and then from the bottom lets a long line move over.
+    siftAll(columns, ['top', 'top', 'bottom', 'bottom']);
     const crossings = sum(columns, crossingsAfter);
     if (crossings < best.crossings) best = { crossings, columns: columns.map((column) => [...column]) };
   }
   columns.splice(0, Infinity, ...best.columns);
+}
+
+/** Moves only the slots that cross fewer lines elsewhere, so that the drawing stays recognisable. */
+export function tidy(columns: readonly Slot[][]): void {
+  for (const column of columns) number(column);
+  siftAll(columns, ['own', 'own']);
 }
 
 function rowOfUsers(slot: Slot): number {
@@ -28,22 +37,23 @@ function rowOfUsers(slot: Slot): number {
 }
 
 /** Each slot in turn goes to the row of its column in which its lines cross the fewest others. */
-function siftAll(columns: readonly Slot[][]): void {
-  for (let round = 0; round < SIFTING_ROUNDS; round++) {
+function siftAll(columns: readonly Slot[][], rounds: readonly Leaning[]): void {
+  rounds.forEach((leaning, round) => {
     for (const column of round % 2 === 0 ? columns.toReversed() : columns) {
-      // Equally good rows are taken first from the top and then from the bottom, which lets a long line move over.
-      for (const slot of [...column]) sift(column, slot, round < SIFTING_ROUNDS / 2);
+      for (const slot of [...column]) sift(column, slot, leaning);
       number(column);
     }
-  }
+  });
 }
 
-function sift(column: Slot[], slot: Slot, prefersTop: boolean): void {
-  column.splice(column.indexOf(slot), 1);
+function sift(column: Slot[], slot: Slot, leaning: Leaning): void {
+  const row = column.indexOf(slot);
+  column.splice(row, 1);
   let total = 0;
   const costs = [0, ...column.map((other) => (total += costOfPassing(slot, other)))];
-  const row = prefersTop ? minIndex(costs) : costs.lastIndexOf(Math.min(...costs));
-  column.splice(row, 0, slot);
+  const least = Math.min(...costs);
+  if (leaning === 'own' && costs[row] === least) column.splice(row, 0, slot);
+  else column.splice(leaning === 'bottom' ? costs.lastIndexOf(least) : costs.indexOf(least), 0, slot);
 }
 
 /** The crossings between the two slots' lines when `slot` lies below `other`, less those when it lies above. */

@@ -13,12 +13,18 @@ const DOWNWARD_GAIN = 1.25;
 const SMALL_SIDE = 720;
 
 /** Places each open frame's inside first, then each connected piece in layers, then the unconnected blocks in a grid. */
-export function layOut(plan: Plan, aspect: number): Layout {
-  const insides = new Map(plan.blocks.flatMap(({ id, inner }) => (inner ? [[id, layOut(inner, aspect)]] : [])));
-  const opened = (block: Block): Block => ({ ...block, ...frameSize(block, insides.get(block.id)) });
+export function layOut(plan: Plan, aspect: number, before?: Layout): Layout {
+  const insides = new Map(plan.blocks.flatMap(({ id, inner }) => (inner ? [[id, layOut(inner, aspect, before)]] : [])));
+
   const pieces = connectedPieces(plan);
-  const singles = pieces.filter(({ ties }) => ties.length === 0).flatMap(({ blocks }) => blocks.map(opened));
-  const isDownward = pieces[0] !== undefined && suitsDownward(pieces[0], aspect);
+  const [formerRoute] = plan.ties.flatMap(({ id }) => before?.routes.get(id) ?? []);
+  const isDownward = formerRoute?.isVertical ?? (pieces[0] !== undefined && suitsDownward(pieces[0], aspect));
+
+  function opened(block: Block): Block {
+    const was = before?.rects.get(block.id);
+    const wasAt = was && (isDownward ? was.x + was.width / 2 : was.y + was.height / 2);
+    return { ...block, ...frameSize(block, insides.get(block.id)), wasAt };
+  }
 
   // Direction and columns are chosen as if all frames were closed, so that opening one does not reshuffle the rest.
   function layOutPiece(piece: Plan): Layout {
@@ -34,6 +40,8 @@ export function layOut(plan: Plan, aspect: number): Layout {
     );
     return turnedLayout(layered(rows, piece.ties, 1 / aspect, 'own'));
   }
+
+  const singles = pieces.filter(({ ties }) => ties.length === 0).flatMap(({ blocks }) => blocks.map(opened));
   const whole = packed(pieces.filter(({ ties }) => ties.length > 0).map(layOutPiece), singles, aspect);
 
   const placedInsides = plan.blocks.flatMap(({ id, height }): Placed[] => {

@@ -13,6 +13,8 @@ export interface Block extends Size {
   readonly id: string;
   /** Stays as far left as it can, as an entry point should. */
   readonly leads: boolean;
+  /** Where its middle was, across the flow, in the layout before. */
+  readonly wasAt?: number;
   /** Makes it a frame; its own size is then that of its heading. */
   readonly inner?: Plan;
 }
@@ -52,6 +54,8 @@ export interface LayoutRequest {
   readonly plan: Plan;
   /** Width over height of the room to fill. */
   readonly aspect: number;
+  /** The layout on show, when the new one should look like it. */
+  readonly before?: Layout;
 }
 
 export const CARD_GAP = 14;

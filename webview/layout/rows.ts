@@ -1,20 +1,24 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import { min, sum } from 'd3';
-import { untangle } from './crossings';
+import { tidy, untangle } from './crossings';
 import { CARD_GAP } from './plan';
 import type { Slot } from './slots';
 
 const LANE_GAP = 8;
 const LANE_TO_CARD_GAP = 11;
 const SETTLING_ROUNDS = 24;
+/** With more than this share of its blocks already on show, a drawing keeps its order. */
+const FAMILIAR_SHARE = 0.75;
 /** How much harder a lane holds on to the next lane than to a block, which keeps long lines straight. */
 const LANE_STIFFNESS = 6;
 
 /** Orders each column for few crossings, and gives each slot its height on the page, from 0. */
 export function placeRows(columns: Slot[][], airiness: number): void {
-  orderWithDagre(columns.flat());
+  const blocks = columns.flat().flatMap(({ block }) => block ?? []);
+  const isFamiliar = blocks.filter(({ wasAt }) => wasAt !== undefined).length > blocks.length * FAMILIAR_SHARE;
+  (isFamiliar ? orderAsBefore : orderWithDagre)(columns.flat());
   for (const column of columns) column.sort((a, b) => a.y - b.y);
-  untangle(columns);
+  (isFamiliar ? tidy : untangle)(columns);
   // Dagre's own spacing sprawls; these rounds pull each slot towards its neighbours, keeping the order.
   for (const column of columns) settle(column, airiness, () => 0);
   for (let round = 0; round < SETTLING_ROUNDS; round++) {
@@ -22,6 +26,13 @@ export function placeRows(columns: Slot[][], airiness: number): void {
   }
   const top = min(columns.flat(), (slot) => slot.y - slot.height / 2) ?? 0;
   for (const slot of columns.flat()) slot.y = Math.round(slot.y - top - slot.height / 2) + slot.height / 2;
+}
+
+/** Known blocks keep their places, and all else is strung between them. */
+function orderAsBefore(slots: readonly Slot[]): void {
+  for (let round = 0; round < SETTLING_ROUNDS; round++) {
+    for (const slot of slots) slot.y = slot.block?.wasAt ?? wantedY(slot);
+  }
 }
 
 function orderWithDagre(slots: readonly Slot[]): void {

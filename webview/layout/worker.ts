@@ -1,4 +1,5 @@
 import { layOut } from './layOut';
 import type { LayoutRequest } from './plan';
 
-self.onmessage = ({ data }: MessageEvent<LayoutRequest>) => self.postMessage(layOut(data.plan, data.aspect));
+self.onmessage = ({ data }: MessageEvent<LayoutRequest>) =>
+  self.postMessage(layOut(data.plan, data.aspect, data.before));

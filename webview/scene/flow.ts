@@ -32,10 +32,15 @@ export function flowOrder(items: readonly Item[], links: readonly Link[]): Item[
 }
 
 /**
- * The links that carry the structure, about `most` of them: every problem and advice, each box's strongest, then the
- * strongest of the rest. Drawing all would give a hairball; the others show on pointing at a box.
+ * The links that carry the structure, about `most` of them: every problem and advice, those of the bean in focus,
+ * each box's strongest, then the strongest of the rest. All would be a hairball; the others show on pointing at a box.
  */
-export function skeleton(ordered: readonly Item[], links: readonly Link[], most: number): readonly Link[] {
+export function skeleton(
+  ordered: readonly Item[],
+  links: readonly Link[],
+  most: number,
+  centre?: string,
+): readonly Link[] {
   if (links.length <= most) return links;
   const positions = new Map(ordered.map((item, position) => [item, position]));
   const spanOf = ({ from, to }: Link): number => (positions.get(to) ?? 0) - (positions.get(from) ?? 0);
@@ -45,12 +50,9 @@ export function skeleton(ordered: readonly Item[], links: readonly Link[], most:
   const ranked = forward.sort((a, b) => worthOf(b) - worthOf(a) || spanOf(a) - spanOf(b));
 
   const kept = new KeptLinks();
-  links
-    .filter(({ fault, arrival, kind }) => fault ?? (arrival === 'failed' || kind === 'advice'))
-    .slice(0, most)
-    .forEach((link) => kept.add(link, spanOf(link) > 0));
+  for (const link of links.filter((link) => isEssential(link, centre)).slice(0, most)) kept.add(link, spanOf(link) > 0);
   // A weak link is not worth another layer, which would make every box smaller on the screen.
-  const mostLayers = Math.max(FEW_LAYERS, Math.sqrt(ordered.length));
+  const mostLayers = Math.max(FEW_LAYERS, Math.sqrt(ordered.length) - 1);
   const keepIf = (isWanted: (link: Link) => boolean): void =>
     ranked.forEach((link) => isWanted(link) && kept.layersWith(link) <= mostLayers && kept.add(link, true));
   const isNew = ({ from, to }: Link): boolean => !kept.leaves(from) || !kept.reaches(to);
@@ -61,6 +63,10 @@ export function skeleton(ordered: readonly Item[], links: readonly Link[], most:
     if (!kept.connects(link)) kept.add(link, spanOf(link) > 0);
   }
   return links.filter((link) => kept.has(link));
+}
+
+function isEssential({ from, to, fault, arrival, kind }: Link, centre?: string): boolean {
+  return from.id === centre || to.id === centre || fault !== undefined || arrival === 'failed' || kind === 'advice';
 }
 
 function shortcutsAmong(ordered: readonly Item[], forward: readonly Link[]): Set<Link> {

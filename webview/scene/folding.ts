@@ -8,7 +8,7 @@ export const MOST_UNGROUPED = 40;
 
 const WANTED_GROUPS = 22;
 /** No level of the drawing holds more boxes than this. */
-const MOST_ITEMS = 90;
+export const MOST_ITEMS = 90;
 /** A package's own beans are not grouped while they are this few. */
 const MOST_BESIDE_SUBPACKAGES = 4;
 

@@ -1,11 +1,11 @@
 import type { ViewEdge } from '../../src/features/graph/viewData';
-import { groupBy } from '../../src/model/collections';
+import { compareText, groupBy } from '../../src/model/collections';
 import type { Filters, Focus, Subject } from '../state';
 import type { Changes } from './changes';
 import { type Extent, extentOf } from './extent';
 import { flowOrder, skeleton } from './flow';
-import { fold, foldRing, MOST_UNGROUPED } from './folding';
-import type { EntryItem, Item } from './items';
+import { fold, foldRing, MOST_ITEMS, MOST_UNGROUPED } from './folding';
+import { type EntryItem, type Item, nodeItem } from './items';
 import { type Link, linkOf, linksOf } from './links';
 import type { Member, Model } from './model';
 
@@ -16,6 +16,7 @@ const MOST_LINKS_ON_REQUEST = 600;
 const LINKS_PER_NODE = 3;
 const LINKS_PER_GROUP = 1.3;
 const FEW_LINKS = 18;
+const CROWD = 30;
 
 export interface SceneInputs {
   readonly model: Model;
@@ -41,11 +42,15 @@ export interface Scene extends SceneInputs, Extent {
   readonly links: readonly Link[];
   /** The innermost drawn box that stands for each node. */
   readonly holders: ReadonlyMap<number, Item>;
+  /** Boxes that stand among so many others that they are drawn small. */
+  readonly crowded: ReadonlySet<Item>;
   /** Links that were left out for clarity. */
   readonly hiddenLinks: number;
 }
 
 export function buildScene(inputs: SceneInputs): Scene {
+  const { subject, filters } = inputs;
+  const centre = subject.kind === 'focus' ? subject.bean : undefined;
   const extent = extentOf(inputs);
   const frames = new Map<Item, Level>();
   const holders = new Map<number, Item>();
@@ -55,10 +60,13 @@ export function buildScene(inputs: SceneInputs): Scene {
     const own = new Map(items.flatMap((item) => item.members.map(({ position }) => [position, item])));
     own.forEach((item, position) => holders.set(position, item));
     const all = linksOf(extent.edges, own);
-    const showsAll = inputs.filters.allLinks || all.length <= FEW_LINKS;
+    const showsAll = filters.allLinks || all.length <= FEW_LINKS;
     const structural = showsAll ? all : all.filter((link) => link.edges.some(isStructural));
-    const ordered = flowOrder(items, structural);
-    const links = skeleton(ordered, structural, showsAll ? MOST_LINKS_ON_REQUEST : linkBudget(items));
+    const ordered = flowOrder(
+      items.toSorted((a, b) => compareText(a.label, b.label)),
+      structural,
+    );
+    const links = skeleton(ordered, structural, showsAll ? MOST_LINKS_ON_REQUEST : linkBudget(items), centre);
     hiddenLinks += all.length - links.length;
     for (const item of ordered) {
       if (item.kind === 'group' && inputs.expanded.includes(item.id)) frames.set(item, levelOf(item.children()));
@@ -66,14 +74,22 @@ export function buildScene(inputs: SceneInputs): Scene {
     return { items: ordered, links };
   }
 
-  const { subject, filters } = inputs;
   const root =
     subject.kind === 'focus'
       ? withEntryPoint(levelOf(ringItems(extent, subject), leadsOutwards(extent, subject)), subject)
       : levelOf(fold(extent.members, 'all', mostUngrouped(filters, subject)));
   const itemsIn = (level?: Level): Item[] => level?.items.flatMap((item) => [item, ...itemsIn(frames.get(item))]) ?? [];
-  const links = [root, ...frames.values()].flatMap((level) => level.links);
-  return { ...inputs, ...extent, root, frames, items: itemsIn(root), links, holders, hiddenLinks };
+  const levels = [root, ...frames.values()];
+  const links = levels.flatMap((level) => level.links);
+  const isLongList = subject.kind === 'focus' && subject.entryPoint !== undefined && root.items.length > MOST_UNGROUPED;
+  const crowd = isLongList ? root.items : levels.flatMap(crowdIn);
+  const crowded = new Set(crowd.filter((item) => !frames.has(item) && item.id !== centre));
+  return { ...inputs, ...extent, root, frames, items: itemsIn(root), links, holders, crowded, hiddenLinks };
+}
+
+function crowdIn({ items }: Level): Item[] {
+  const groups = items.filter(({ kind }) => kind === 'group');
+  return groups.length >= CROWD ? groups : [];
 }
 
 function mostUngrouped({ grouped }: Filters, subject: Subject): number {
@@ -87,8 +103,9 @@ function linkBudget(items: readonly Item[]): number {
 }
 
 /** Each distance from the bean is folded alone; at unlimited depth, all beyond the neighbours is one ring. */
-function ringItems({ members, rings }: Extent, { depth }: Focus): Item[] {
-  if (members.length <= (depth === 1 ? MOST_UNGROUPED / 2 : MOST_UNGROUPED)) return fold(members, 'focus');
+function ringItems({ members, rings }: Extent, { depth, entryPoint }: Focus): Item[] {
+  const mostPlain = entryPoint !== undefined ? MOST_ITEMS : depth === 1 ? MOST_UNGROUPED / 2 : MOST_UNGROUPED;
+  if (members.length <= mostPlain) return members.map(nodeItem);
   const furthest = depth === 'all' ? 2 : depth;
   const ringOf = ({ position }: Member): number => Math.max(-furthest, Math.min(furthest, rings?.get(position) ?? 0));
   const byRing = groupBy(members, ringOf);

@@ -59,7 +59,7 @@ export function Search(): JSX.Element {
         aria-controls="matches"
         aria-expanded={isOpen}
         aria-activedescendant={isOpen && matches[current] ? `match-${current}` : undefined}
-        placeholder={isPickingPath ? 'The other end of the path' : 'Search beans and routes'}
+        placeholder={isPickingPath ? 'The other end of the path' : 'Search beans'}
         autocomplete="off"
         spellcheck={false}
         value={query}

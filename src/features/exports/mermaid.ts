@@ -44,11 +44,12 @@ function arrowStatement({ from, to, label, isDashed, isFaulty }: Arrow): string 
   return `${from} ${isFaulty ? '==>' : isDashed ? '-.->' : '-->'}|${quoted([label])}| ${to}`;
 }
 
-/** A label is read as Markdown, HTML, maths and icon names in turn, so all but plain characters become entities. */
+/** A label is read as Markdown and as HTML, so all but plain characters become entities. */
 function quoted(lines: readonly string[]): string {
-  const escaped = printableLines(lines).map((line) =>
-    line.replace(/[^\p{L}\p{N} ,·]/gu, (sign) => `#${sign.codePointAt(0)};`),
-  );
+  // Maths and icon names are looked for after entities are decoded; an invisible word joiner breaks them up.
+  const escaped = printableLines(lines)
+    .map((line) => line.replace(/(?<=\$)(?=\$)|(?<=:)(?=fa-)/g, '\u2060'))
+    .map((line) => line.replace(/[^\p{L}\p{N} ,·]/gu, (sign) => `#${sign.codePointAt(0)};`));
   // "direction LR" is a statement wherever it stands in a line.
   return `"${escaped.join('<br>').replace(/(?<=direction) /g, '#32;') || ' '}"`;
 }

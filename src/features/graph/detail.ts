@@ -44,7 +44,7 @@ export function describeBean(snapshot: Snapshot, id: string): { detail: BeanDeta
       value,
     })),
     conditions: bean.conditions.map((condition) => ({ ...sourced(condition), holds: condition.holds })),
-    lifecycle: bean.lifecycle.map((step) => ({ ...sourced(step), phase: step.phase })),
+    lifecycle: bean.lifecycle.map((step) => ({ ...sourced(step), phase: step.phase, method: step.method })),
     entryPoints: bean.entryPoints.map(({ label, place, details }) => ({
       ...sourced({ text: label, place }),
       details: details.map(({ text }) => text),

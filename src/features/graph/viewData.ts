@@ -94,7 +94,7 @@ export interface BeanDetail {
   readonly points: readonly PointDetail[];
   readonly values: readonly (Sourced & { readonly expression: string; readonly value?: string })[];
   readonly conditions: readonly (Sourced & { readonly holds?: boolean })[];
-  readonly lifecycle: readonly (Sourced & Pick<LifecycleStep, 'phase'>)[];
+  readonly lifecycle: readonly (Sourced & Pick<LifecycleStep, 'phase' | 'method'>)[];
   readonly entryPoints: readonly (Sourced & { readonly details: readonly string[] })[];
   readonly interceptions: readonly InterceptionDetail[];
 }

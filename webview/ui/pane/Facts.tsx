@@ -86,7 +86,10 @@ export function Facts({ detail }: { detail: BeanDetail }): JSX.Element {
           <>
             <span class="phase">{step.phase}</span>
             <span class={`dot ${step.phase}`} />
-            <Source of={step} />
+            <Source of={step}>
+              {step.method && <code>{step.method}() </code>}
+              <span class={step.method ? 'muted' : ''}>{step.text}</span>
+            </Source>
           </>
         )}
       </Section>
