@@ -103,6 +103,18 @@ describe('the layout', () => {
     expect([0.75, 2].map((aspect) => layOut(chain, aspect).routes.get('a>b').isVertical)).toEqual([true, false]);
   });
 
+  it('keeps the order on show when a block is added', () => {
+    const star = (ids) => ({
+      blocks: ['hub', ...ids].map((id) => blockOf(id)),
+      ties: ids.map((id) => tieOf('hub', id)),
+    });
+    const before = layOut(star([...'cadb']), 1.5);
+    const after = layOut(star([...'abcde']), 1.5, before);
+    const orderIn = ({ rects }) => [...'abcd'].sort((a, b) => rects.get(a).y - rects.get(b).y);
+    expect(orderIn(after)).toEqual(orderIn(before));
+    expect(orderIn(layOut(star([...'abcde']), 1.5))).not.toEqual(orderIn(before));
+  });
+
   it('breaks a very tall layer into columns', () => {
     const users = Array.from({ length: 60 }, (_, number) => blockOf(`user${number}`));
     const { width, height } = layOut(
