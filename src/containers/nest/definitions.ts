@@ -53,6 +53,8 @@ export interface Point {
   readonly owner?: ClassValue;
   /** The class or interface that it is typed with; `declaration` is absent for a library's. */
   readonly type?: { readonly text: string; readonly declaration?: Declaration };
+  /** For a point typed as an array, what its items are. */
+  readonly itemType?: Declaration;
   /** The names that are read as the class is defined: the one that gives the token, and the class that is its type. */
   readonly reads?: { readonly cls: ClassValue; readonly token?: NameRead; readonly type?: NameRead };
 }

@@ -1,27 +1,15 @@
-import { posix } from 'node:path';
 import type { NestWiring } from '../../../containers/nest/container';
-import type { ModuleDefinition, Token } from '../../../containers/nest/definitions';
-import type { ModuleNode, Unseen, Wire } from '../../../containers/nest/wiring/application';
+import type { Unseen, Wire } from '../../../containers/nest/wiring/application';
 import { uniqueBy } from '../../../model/collections';
-import type { Declaration } from '../../../model/types';
-import { loadOrder } from '../../../workspace/linking/typescript/loadOrder';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Fix } from '../../check';
-import { forwardRefTo } from './forward';
+import { addImport } from './addImport';
 import { addEntry } from './lists';
 import { fixOf, type Patch } from './patch';
+import { type Need, newHomesFor, providerFixes } from './provide';
 
-/** Each fix is tried on a copy of the workspace, so a few of a kind are enough. */
-const MOST_OF_A_KIND = 3;
-
-interface Need {
-  readonly workspace: Workspace;
-  readonly wiring: NestWiring;
-  readonly wire: Wire;
-  readonly token: Token;
-  /** The module that cannot see the token. */
-  readonly from: ModuleNode;
-}
+/** Each fix is tried on a copy of the workspace, so a few are enough. */
+const MOST_MODULES = 2;
 
 /** Fixes that bring a provider of the token within reach: by an export, an import or a new provider. */
 export function supplyFixes(workspace: Workspace, wiring: NestWiring, wire: Wire): Fix[] {
@@ -29,9 +17,19 @@ export function supplyFixes(workspace: Workspace, wiring: NestWiring, wire: Wire
   const token = want.kind === 'tokens' ? want.tokens[0] : undefined;
   if (!token || wire.outcome.reason.rule === 'self-injection') return [];
   const need = { workspace, wiring, wire, token, from: wire.member.module };
-  const reachable = wire.outcome.unseen.filter(({ definition }) => definition.cls).slice(0, MOST_OF_A_KIND);
-  const fixes = token.supplier ? libraryFixes(need) : providerFixes(need);
-  return uniqueBy([...reachable.flatMap((unseen) => reachFixes(need, unseen)), ...fixes], ({ title }) => title);
+  const reachable = wire.outcome.unseen.filter(({ definition }) => definition.cls).slice(0, MOST_MODULES);
+  const reaching = reachable.flatMap((unseen) => reachFixes(need, unseen));
+  if (token.supplier) return [...reaching, ...libraryFixes(need)];
+  // A module that still exports the token is where its provider went missing.
+  const lost = wiring.application.modules.filter(
+    ({ exports, providers }) => exports.has(token.key) && !providers.has(token.key),
+  );
+  const fixes = [
+    ...providerFixes(need, lost.slice(0, MOST_MODULES)),
+    ...reaching,
+    ...providerFixes(need, newHomesFor(need)),
+  ];
+  return uniqueBy(fixes, ({ title }) => title);
 }
 
 function reachFixes(need: Need, unseen: Unseen): Fix[] {
@@ -71,20 +69,6 @@ function passOnFixes({ workspace, from }: Need, { module, definition }: Unseen):
   );
 }
 
-/** With `forwardRef` where the imported module's file loads the importer's. */
-function addImport(patch: Patch, importer: ModuleDefinition, { cls }: ModuleDefinition): void {
-  addEntry(patch, importer, 'imports', (file) => {
-    if (!cls) return patch.abandon();
-    const name = patch.spell(file, cls);
-    const { workspace } = patch;
-    const isLater =
-      file === cls.place.file
-        ? workspace.spanOf(cls.place).start > workspace.spanOf(importer.place).start
-        : loadOrder(workspace, [cls.place.file]).includes(file);
-    return isLater ? forwardRefTo(patch, file, name) : name;
-  });
-}
-
 function libraryFixes({ workspace, token: { supplier }, from, wire }: Need): Fix[] {
   if (supplier?.call === undefined) return [];
   const { module, call, subject } = supplier;
@@ -97,60 +81,4 @@ function libraryFixes({ workspace, token: { supplier }, from, wire }: Need): Fix
       return name + call.replace('$', () => (subject ? patch.spell(file, subject, subjectAt) : ''));
     }),
   );
-}
-
-function providerFixes(need: Need): Fix[] {
-  const { workspace, token, wire } = need;
-  const written = wire.point.reads?.token?.place;
-  return implementationsOf(need).flatMap((declaration) => {
-    const { name } = declaration.facts;
-    const isOwnToken = token.value.kind === 'class' && token.value.declaration === declaration;
-    return homesFor(need, declaration).flatMap((home) => {
-      const title = isOwnToken
-        ? `Add ${name} to the providers of ${home.definition.name}`
-        : `Provide ${name} as ${token.text} in ${home.definition.name}`;
-      return fixOf(workspace, title, (patch) => {
-        const tokenIn = (file: string): string => patch.spell(file, token.value, written);
-        addEntry(patch, home.definition, 'providers', (file) =>
-          isOwnToken
-            ? tokenIn(file)
-            : `{ provide: ${tokenIn(file)}, useClass: ${patch.import(file, { name, file: declaration.file })} }`,
-        );
-        if (home === need.from) return;
-        if (!home.exports.has(token.key)) addEntry(patch, home.definition, 'exports', tokenIn);
-        if (!need.wiring.resolver.visibility.route(need.from, home))
-          addImport(patch, need.from.definition, home.definition);
-      });
-    });
-  });
-}
-
-/** The class that the point is typed with, or the classes that implement it. */
-function implementationsOf({ wiring, token: { value }, wire }: Need): Declaration[] {
-  const wanted = value.kind === 'class' ? value.declaration : wire.point.type?.declaration;
-  if (!wanted) return [];
-  const isConcrete = ({ facts }: Declaration): boolean =>
-    facts.kind === 'class' && !facts.modifiers.includes('abstract');
-  if (isConcrete(wanted)) return [wanted];
-  return wiring.application.reading.evaluator.linker
-    .directSubtypesOf(wanted)
-    .filter(isConcrete)
-    .slice(0, MOST_OF_A_KIND);
-}
-
-/** Where a new provider belongs: a module that exports it already, the one in its folder, or the consumer's. */
-function homesFor({ wiring, token, from, wire }: Need, { file }: Declaration): ModuleNode[] {
-  const modules = wiring.application.modules.filter(
-    ({ definition, providers }) => definition.cls && !providers.has(token.key),
-  );
-  const exporting = modules.filter(({ exports }) => exports.has(token.key));
-  const beside = modules.filter(({ definition }) => posix.dirname(definition.place.file) === posix.dirname(file));
-  const isHomeless = wire.outcome.unseen.length === 0 && beside.length === 1;
-  return [
-    ...new Set([
-      ...exporting.slice(0, MOST_OF_A_KIND),
-      ...(isHomeless ? beside : []),
-      ...(from.definition.cls ? [from] : []),
-    ]),
-  ];
 }

@@ -103,6 +103,7 @@ function namesToken(decorator: AppliedDecorator): boolean {
 function pointAt(reading: Reading, slot: Slot, kind: Point['kind'], request: Request, optional: boolean): Point {
   const { owner, variable } = slot;
   const type = variable.type && typeScriptLinker(reading.workspace).resolveType(variable.type, owner);
+  const itemType = type?.kind === 'array' && type.element.kind === 'class' ? type.element.declaration : undefined;
   const named = type?.kind === 'class' ? { text: type.simpleName, declaration: type.declaration } : undefined;
   return {
     ...request,
@@ -113,6 +114,7 @@ function pointAt(reading: Reading, slot: Slot, kind: Point['kind'], request: Req
     variable,
     owner,
     type: named,
+    itemType,
   };
 }
 

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { getOrCreate, lazy, memoize, uniqueBy } from '../../../model/collections';
 import type { Reason, Status } from '../../../model/graph';
 import type { Note } from '../../../model/place';
@@ -84,7 +85,6 @@ export class Misses {
       const isExported = definition.exports.some(({ token }) => token.key === key);
       return { definition, provider, method: form.method, isExported, isVisible: false };
     });
-    const rank = ({ isVisible, isExported }: Unseen): number => (isVisible ? 0 : isExported ? 1 : 2);
     // One that is both visible and exported was ruled out by a condition.
     const near = [...present, ...elsewhere].filter(({ isVisible, isExported }) => !(isVisible && isExported));
     const distinct = uniqueBy(
@@ -144,6 +144,12 @@ export class Misses {
 
 function gapsIn({ definition }: ModuleNode, list: ListName): Note[] {
   return definition.gaps.filter((gap) => gap.list === list).map(({ text, place }) => ({ text, place }));
+}
+
+/** One step from being found is nearer than two, and among those the module beside the class is its natural home. */
+function rank({ isVisible, isExported, definition, provider }: Unseen): number {
+  const isHome = posix.dirname(definition.place.file) === posix.dirname(provider.place.file);
+  return (isVisible ? 0 : isExported ? 1 : 4) + (isHome ? 0 : 2);
 }
 
 function isBuiltIn({ value, text }: Token): boolean {

@@ -15,7 +15,7 @@ export function scanModules(reading: Reading, roots: readonly Value[]): ModuleGr
   const nodes = new Map<unknown, ModuleNode>();
   const counts = new Map<string, number>();
   const globals: ModuleNode[] = [];
-  const scanned = new Set<ModuleNode>();
+  const scanned = new Set<ModuleNode | string>();
 
   function create(module: Value, identity: unknown): ModuleNode {
     const definition = reading.moduleOf(module);
@@ -51,18 +51,20 @@ export function scanModules(reading: Reading, roots: readonly Value[]): ModuleGr
     return first.node;
   }
 
-  function* scan(node: ModuleNode): Deep {
-    scanned.add(node);
-    for (const entry of node.definition.imports) {
+  /** Nest remembers a `forwardRef` and not the module behind it, so it may walk that module's imports again. */
+  function* scan(node: ModuleNode, remembered: ModuleNode | string): Deep {
+    scanned.add(remembered);
+    for (const [index, entry] of node.definition.imports.entries()) {
       const module = add(entry.module);
-      node.imports.push({ module, entry });
-      if (!scanned.has(module)) yield scan(module);
+      node.imports[index] = { module, entry };
+      const inner = entry.forward ? `${placeKey(entry.listedAt)} ${module.id}` : module;
+      if (!scanned.has(inner)) yield scan(module, inner);
     }
   }
 
   const rootNodes = roots.map((root) => {
     const node = add(root);
-    if (!scanned.has(node)) runDeep(scan(node));
+    if (!scanned.has(node)) runDeep(scan(node, node));
     return node;
   });
   assignGuards(rootNodes);
