@@ -23,9 +23,9 @@ export function readExpression(written: ts.Node, reading: Reading, nameHint?: st
   if (ts.isClassExpression(node)) return readClass(node, reading, nameHint);
   const at = reading.anchor(node);
   if (reading.depth >= DEEPEST_NESTING) {
-    const start = reading.startOf(node);
-    reading.errors.push(start);
-    reading.recorder.report('syntax-error', `an expression is nested more than ${DEEPEST_NESTING} deep`, start);
+    const message = `an expression is nested more than ${DEEPEST_NESTING} deep`;
+    if (!reading.isCutOff) reading.recorder.report('syntax-error', message, reading.startOf(node));
+    reading.isCutOff = true;
     return { kind: 'opaque', parts: [], at };
   }
   reading.depth++;

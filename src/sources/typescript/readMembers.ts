@@ -23,8 +23,20 @@ const MODIFIERS = new Map<ts.SyntaxKind, Modifier>([
 const FACTORY_DECORATOR = /bean|provide|produce|factory/i;
 
 /** A body that talks to a container. `f.bind(this)` and `Promise.resolve` do not count. */
-const CONTAINER_CALL =
-  /\b(?:re|un)?bind\s*(?:<|\((?!this\b|null\b|undefined\b))|[cC]ontainer\w*[!?]?\s*\.\s*(?:get|load|register|resolve|create)|[(,]\s*(?:this\.)?_?container\s*[,)]|\breturn (?:this\.)?_?container;|\bnew Container|\bcreateChild|\bNestFactory\b|\bcreateTestingModule\b|\bgetBeans?\w*\s*[<(]|\bmoduleRef\s*\.|\.forRoutes\(|\bproviders\s*:/;
+const CONTAINER_CALL = new RegExp(
+  [
+    /\b(?:re|un)?bind\s*(?:<|\((?!this\b|null\b|undefined\b))|[({,]\s*(?:re)?bind\s*[,)}]/,
+    /\.register(?:Singleton|Instance|Type)\s*[<(]|\buse(?:Class|Value|Factory|Token)\s*:|\bproviders\s*:/,
+    /[cC]ontainer\w*[!?]?\s*\.\s*(?:get|load|register|resolve|create|is[BR])|\bnew Container|\bcreateChild/,
+    /[(,]\s*(?:this\.)?_?container\s*[,)]|\breturn (?:this\.)?_?container;/,
+    /\bNestFactory\b|\bcreateTestingModule\b|\bgetBeans?\w*\s*[<(]|\bmoduleRef\s*\.|\.forRoutes\(/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+
+/** What a module or a project's own wrapper of a container calls the methods that do its wiring. */
+const WIRING_METHOD = /^(?:(?:register|configure)(?:Modules?|Dependencies|Services|Bindings)?|bind[A-Z]\w*)$/;
 
 export function readMembers(
   members: readonly ts.ClassElement[],
@@ -87,7 +99,9 @@ function readVariables(
   reading: Reading,
 ): VariableFacts[] {
   const isSound = (node: (typeof nodes)[number]): boolean =>
-    reading.errors.length === 0 || !reading.hasErrorBetween(reading.startOf(node) + 1, (node.type ?? node.name).end);
+    // The parser fills the gap after a colon with an empty type.
+    node.type?.pos !== (node.type?.end ?? -1) &&
+    !reading.hasErrorBetween(reading.startOf(node) + 1, (node.type ?? node.name).end - 1);
   return nodes.filter(isSound).map((node) => ({
     ...readDeclared(node, reading),
     type: node.type && readType(node.type, reading),
@@ -129,7 +143,12 @@ function readMethod(
 /** Those that bear on wiring, and those through which a container's own methods are reached. */
 function methodsToKeep(methods: readonly Callable[], reading: Reading): Set<Callable> {
   const bodyOf = (method: Callable): string => (method.body ? reading.textOf(method.body) : '');
-  const talkers = new Set(methods.filter((method) => CONTAINER_CALL.test(bodyOf(method))));
+  const talkers = new Set(
+    methods.filter(
+      (method) =>
+        CONTAINER_CALL.test(bodyOf(method)) || (method.body && WIRING_METHOD.test(plainName(method.name) ?? '')),
+    ),
+  );
   for (const callee of talkers) {
     const call = `this.${plainName(callee.name)}(`;
     for (const method of methods) if (!talkers.has(method) && bodyOf(method).includes(call)) talkers.add(method);

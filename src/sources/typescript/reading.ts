@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Anchor } from '../../model/place';
+import type { Anchor, Span } from '../../model/place';
 import type { ScriptClassFacts, TypeAliasFacts } from '../../model/scriptFacts';
 import type { Recorder } from '../format';
 
@@ -9,6 +9,8 @@ export class Reading {
   readonly aliases: TypeAliasFacts[] = [];
   /** How many expressions enclose the one being read. */
   depth = 0;
+  /** Some expression was nested too deeply to be read. */
+  isCutOff = false;
   /** Offsets of the syntax errors that may have cost something, in order. */
   errors: number[];
   /** Enclosing namespaces by name. A function is named only once a type is declared in it. */
@@ -17,10 +19,12 @@ export class Reading {
 
   constructor(
     readonly source: ts.SourceFile,
+    /** As written; the tree's own may have broken parts blanked out. */
+    private readonly text: string,
     readonly recorder: Recorder,
-    errors: readonly ts.DiagnosticWithLocation[],
+    errors: readonly Span[],
   ) {
-    this.errors = errors.map((error) => error.start).sort((a, b) => a - b);
+    this.errors = errors.map((error) => error.start);
   }
 
   get scope(): string {
@@ -44,7 +48,7 @@ export class Reading {
   }
 
   textOf(node: ts.Node): string {
-    return this.source.text.slice(this.startOf(node), node.end);
+    return this.text.slice(this.startOf(node), node.end);
   }
 
   hasErrorBetween(start: number, end: number): boolean {
