@@ -2,8 +2,10 @@ import type { Reason, Status } from '../../model/graph';
 import type { Note } from '../../model/place';
 import { libraryOf } from '../../workspace/values/tokens';
 import type { Value } from '../../workspace/values/value';
-import type { Dialect, Request, Verdict } from './binding';
-import type { Recording } from './recording';
+import type { Dialect, Request, Token, Verdict } from './binding';
+import type { Injector } from './injector';
+import { isNeverUsed } from './programs';
+import type { Recording, Stray } from './recording';
 import type { Question, Selection } from './selection';
 
 /** What a program as a whole leaves open. */
@@ -15,6 +17,9 @@ export interface Doubts {
 }
 
 const MOST_NOTES = 3;
+
+/** The part of `wiring.native.ts` that sets it apart from `wiring.ts`. */
+const VARIANT = /\.[\w-]+(?=\.tsx?$)/;
 
 /** The answer for a point whose token is itself the trouble. */
 export function unaskable({ token, erased }: Request): Selection | undefined {
@@ -51,23 +56,7 @@ export function absence(
     });
   }
 
-  const { strays, computedImport } = doubts.recording;
-  const stray = strays.get(token.key ?? '');
-  const mayBeLoaded = computedImport && doubts.others.some((other) => other.supplies(token.key));
-  const notes = [
-    ...(stray ? [{ text: `It is ${dialect.bound} here, on a container that cannot be followed.`, place: stray }] : []),
-    ...(mayBeLoaded
-      ? [
-          {
-            text: `It is ${dialect.bound} in a file that may be loaded here, by a computed name.`,
-            place: computedImport,
-          },
-        ]
-      : []),
-    ...lineage.flatMap(({ gaps }) => gaps),
-    ...doubts.anywhere,
-    ...libraries,
-  ].slice(0, MOST_NOTES);
+  const notes = [...doubtsAbout(token, asked, doubts, dialect), ...libraries].slice(0, MOST_NOTES);
   const none = verdicts.some(({ reason }) => reason.rule === 'constraint')
     ? `No ${dialect.noun} of ${token.text} matches this point`
     : `${token.text} is not ${dialect.bound}`;
@@ -80,6 +69,36 @@ export function absence(
           ? ['absent', { rule: 'optional', text: `${none}, and the point is optional.` }]
           : ['missing', { rule: 'not-bound', text: `${none}.` }];
   return { status, reason, notes, verdicts };
+}
+
+/** The code that may bind a token although it could not be followed. */
+export function doubtsAbout(
+  token: Token,
+  asked: Injector,
+  { recording, others, anywhere }: Doubts,
+  { bound }: Dialect,
+): Note[] {
+  const { computedImport, workspace } = recording;
+  const strays = (owner: Recording): readonly Stray[] => owner.strays.get(token.key ?? '') ?? [];
+  const stray = strays(recording).find(({ within }) => !within || !isNeverUsed(within, workspace));
+  const variant = others
+    .flatMap(strays)
+    .find(({ place }) => recording.evaluator.files.used().has(place.file.replace(VARIANT, '')));
+  const isLoadable = computedImport && others.some((other) => other.supplies(token.key));
+  return [
+    ...(token.value.kind === 'unknown'
+      ? [{ text: `The token cannot be followed: ${token.value.cause}.`, place: token.value.place }]
+      : []),
+    ...(stray ? [{ text: `It is ${bound} here, on a container that cannot be followed.`, place: stray.place }] : []),
+    ...(variant && VARIANT.test(variant.place.file)
+      ? [{ text: `It is ${bound} in a file that a build may put in place of another.`, place: variant.place }]
+      : []),
+    ...(isLoadable
+      ? [{ text: `It is ${bound} in a file that may be loaded here, by a computed name.`, place: computedImport }]
+      : []),
+    ...asked.lineage().flatMap(({ gaps }) => gaps),
+    ...anywhere,
+  ];
 }
 
 /** A library can bind a string or a `Symbol.for` without being given it, but not a class or a plain symbol. */

@@ -45,7 +45,7 @@ export function injectorOf(value: Value | undefined): Injector | undefined {
 export function injectorsIn({ args }: Invocation): Injector[] {
   const values = args
     .flatMap(optionsOf)
-    .flatMap(({ value }) => (value.kind === 'object' && !value.instanceOf ? [...value.properties.values()] : value));
+    .flatMap(({ value }) => (value.kind === 'object' ? [value, ...value.properties.values()] : value));
   return values.flatMap((value) => injectorOf(value) ?? []);
 }
 

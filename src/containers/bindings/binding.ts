@@ -126,7 +126,10 @@ export interface Dialect {
 }
 
 export function tokenOf(value: Value, place: Place = value.place): Token {
-  return { key: tokenKey(value), text: tokenText(value), value, place };
+  // What a generated file exports is one token wherever it is imported, even while the file is not there.
+  const exported =
+    value.kind === 'unknown' && !/^(default|\*)$/.test(value.exported ?? '') ? value.exported : undefined;
+  return { key: exported ? `absent ${exported}` : tokenKey(value), text: exported ?? tokenText(value), value, place };
 }
 
 export function assumption(test: string, place: Place): Assumption {

@@ -44,22 +44,25 @@ export function containersOf(simulations: readonly Simulation[]): Container[] {
   return programs.flatMap((wiring) => new GraphBuilder(wiring, programs, hasLookups, names).containers());
 }
 
+const finalNodes = new WeakMap<Node, Node>();
+
 /** The node that an alias comes down to. */
 export function behindAliases(start: Node): Node {
-  const seen = new Set([start]);
+  const chain = new Set([start]);
   let last = start;
-  for (const node of seen) {
-    last = node;
-    const [point] = node.binding.kind === 'alias' ? node.points : [];
-    if (point?.selection.status === 'resolved' && point.chosen[0]) seen.add(point.chosen[0]);
+  for (const node of chain) {
+    last = finalNodes.get(node) ?? node;
+    const [point] = node.binding.kind === 'alias' && !finalNodes.has(node) ? node.points : [];
+    if (point?.selection.status === 'resolved' && point.chosen[0]) chain.add(point.chosen[0]);
   }
+  for (const node of chain) finalNodes.set(node, last);
   return last;
 }
 
 class GraphBuilder {
   private readonly taken = new Map<string, number>();
   private readonly beanIds = new Map<Injector, Map<Binding, string>>();
-  private readonly finalNode = memoize(behindAliases);
+
   private readonly containerId = memoize((injector: Injector) =>
     this.unique(`${this.wiring.dialect.kind}:${this.wiring.recording.name}:${ownNameOf(injector)}`),
   );
@@ -80,8 +83,8 @@ class GraphBuilder {
     for (const injector of shown) for (const binding of injector.bindings) this.beanId(binding, injector);
     const started = groupBy(startupOrder(wiring), ({ context }) => context);
     const aliases = groupBy(
-      wiring.allNodes().filter((node) => this.finalNode(node) !== node),
-      this.finalNode,
+      wiring.allNodes().filter((node) => behindAliases(node) !== node),
+      behindAliases,
     );
     return [...shown].map((injector) => this.container(injector, started.get(injector) ?? [], aliases));
   }
@@ -101,7 +104,7 @@ class GraphBuilder {
     const eager = new Set(started);
     const bean = (node: Node): Bean => ({
       ...beanOf(this.idOf(node), node.binding, node, dialect),
-      type: typeOf(this.finalNode(node).binding),
+      type: typeOf(behindAliases(node).binding),
       aliases: [...new Set(aliases.get(node)?.map(({ binding }) => binding.token.text))],
       ...(eager.has(node) && { lazy: false }),
     });
@@ -159,7 +162,7 @@ class GraphBuilder {
     const chosen = new Map(point.chosen.map((node) => [node.binding, node]));
     const candidates = verdicts.map(({ binding, kept, reason: why }) => {
       const node = chosen.get(binding) ?? this.wiring.nodes.get(binding.injector)?.get(binding);
-      const final = node && this.finalNode(node);
+      const final = node && behindAliases(node);
       const text = final && final !== node ? `${why.text}, through an alias of ${labelOf(final.binding)}` : why.text;
       return {
         bean: final ? this.idOf(final) : this.beanId(binding, binding.injector),

@@ -43,8 +43,15 @@ export function nearMissesOf(point: Point, wiring: Wiring, programs: readonly Wi
           ),
     ),
     ...there.map((binding) =>
-      miss(binding, 'other-program', `is ${bound} in code that ${wiring.recording.name} does not run`, 'not loaded'),
+      miss(binding, 'other-program', `is ${bound} in a file that this program does not load`, 'not loaded'),
     ),
+    ...programs
+      .flatMap(({ recording }) => recording.strays.get(token.key ?? '') ?? [])
+      .map(({ place }) => ({
+        label: token.text,
+        reason: { rule: 'not-called', text: `is ${bound} in a function that nothing calls`, brief: 'never called' },
+        place,
+      })),
     ...lookalikesOf(request, asked).map((binding) =>
       binding.token.text === token.text
         ? miss(

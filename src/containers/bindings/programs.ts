@@ -1,4 +1,5 @@
 import { getOrCreate, memoize } from '../../model/collections';
+import type { Place } from '../../model/place';
 import { typeScriptLinker } from '../../workspace/linking/typescript';
 import type { SourceFile } from '../../workspace/sourceFile';
 import type { Workspace } from '../../workspace/workspace';
@@ -137,5 +138,18 @@ function importsOf(file: SourceFile, workspace: Workspace): { file: string; late
   return specifiersIn(file).flatMap(({ specifier, late }) => {
     const target = modules.resolve(specifier, file.path);
     return target.kind === 'file' && target.file !== file.path ? [{ file: target.file, late }] : [];
+  });
+}
+
+/** Whether the function at a place is a file's own, and no code but a test's refers to it. */
+export function isNeverUsed({ file, anchor }: Place, workspace: Workspace): boolean {
+  const scope = typeScriptLinker(workspace).names.scopeOf(file);
+  const [name] = [...(scope?.variables ?? [])].find(([, value]) => value?.at === anchor) ?? [];
+  if (!name || !/^\w+$/.test(name) || name === 'default' || scope?.exports.get('default')?.local === name) return false;
+  const word = new RegExp(`\\b${name}\\b`, 'g');
+  return workspace.files('typescript').every(({ path, text }) => {
+    const mentions = isTestFile(path) ? 0 : (text.match(word)?.length ?? 0);
+    if (mentions !== 1 || path === file) return mentions <= 1;
+    return typeScriptLinker(workspace).names.scopeOf(path)?.imports.get(name)?.usedAsValue === false;
   });
 }

@@ -16,6 +16,13 @@ const CONTAINER_NAMES =
 
 const CONTEXT_NAMES = new RegExp(`${CONTAINER_NAMES.source}|^(?:c|ctx|context|parent|child)$`, 'i');
 
+/** A token that is bound on something that could not be followed to a container. */
+export interface Stray {
+  readonly place: Place;
+  /** The function that nothing visible calls, and that was run to find it. */
+  readonly within?: Place;
+}
+
 export type BindingPlan = Pick<
   Binding,
   'token' | 'kind' | 'source' | 'scope' | 'extent' | 'callPlace' | 'origin' | 'delays'
@@ -29,8 +36,8 @@ export class Recording {
   computedImport: Place | undefined;
   /** Tokens that decorators offer, whether or not a container takes them up. */
   readonly offers = new Set<string | undefined>();
-  /** Where a token is bound on something that could not be followed to a container. */
-  readonly strays = new Map<string, Place>();
+  /** By token. */
+  readonly strays = new Map<string, Stray[]>();
   /** Tokens asked of something that could not be followed to a container. */
   readonly strayLookups = new Set<string>();
   /** The descriptions of symbols that generated code binds. */
@@ -136,6 +143,11 @@ export class Recording {
     return beyond([...this.assumptions, ...this.evaluator.guards], injector.guards);
   }
 
+  /** Notes a call at which the container throws, unless it hangs on a test that may well be there to prevent that. */
+  reject(injector: Injector, message: string, place: Place): void {
+    if (this.guardsIn(injector).every(isAssumed)) injector.faults.push({ code: 'invalid-bean', message, place });
+  }
+
   /** Makes one binding for each token and source that the plan may mean. */
   bind(injector: Injector, plan: BindingPlan): Binding[] {
     const splits = (token: Token, always: boolean): { token: Token; guards: readonly Guard[] }[] =>
@@ -203,7 +215,8 @@ export class Recording {
     for (const injector of library?.package === 'global' ? [] : injectors) {
       injector.exposed ||= library !== undefined;
       if (library) injector.libraries.push({ text: `The container is handed to ${tokenText(callee)}.`, place });
-      else if (callee.kind === 'unknown' && callee.absent) {
+      else if (callee.kind === 'unknown' && callee.unseen) {
+        injector.exposed = true;
         injector.gaps.push({
           text: `The container is handed to code that cannot be followed: ${callee.cause}.`,
           place,
@@ -213,7 +226,7 @@ export class Recording {
   }
 
   stray({ key, place }: Token): void {
-    if (key !== undefined) getOrCreate(this.strays, key, () => place);
+    if (key !== undefined) getOrCreate(this.strays, key, () => []).push({ place, within: this.assumptions[0]?.place });
   }
 
   strayLookup({ key }: Token): void {

@@ -64,7 +64,12 @@ export function select(
 
 export function describeDoubt(guard: Guard): Note {
   const note = describeGuard(guard);
-  return { ...note, text: note.text.replace(/ function \S+#\d+ is called$/, ' this function is called') };
+  return {
+    ...note,
+    text: note.text
+      .replace(/ function \S+#\d+ is called$/, ' this function is called')
+      .replace(/~\d+(?= is loaded$)/, ''),
+  };
 }
 
 /** Takes the nearest container that has the token, then drops what its constraints or its timing rule out. */

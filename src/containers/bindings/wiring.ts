@@ -2,7 +2,7 @@ import { getOrCreate, groupBy, lazy, memoize, uniqueBy } from '../../model/colle
 import { placeKey } from '../../model/place';
 import { postOrder } from '../../model/postOrder';
 import type { ClassValue } from '../../workspace/values/value';
-import { absence, type Doubts, unaskable } from './absence';
+import { absence, type Doubts, doubtsAbout, unaskable } from './absence';
 import { type Binding, type Blueprint, classOf, type Dialect, type Request, tokenOf } from './binding';
 import type { Injector } from './injector';
 import type { Recording } from './recording';
@@ -153,13 +153,15 @@ export class Wiring {
     const { value, text } = request.token;
     const isUnbound = selection.verdicts.every(({ reason }) => reason.rule === 'removed');
     const scope = value.kind === 'class' && isUnbound ? this.dialect.implicitScope(value, request, asked) : undefined;
-    if (value.kind !== 'class' || !scope) return absence(question, selection.verdicts, this.doubts, this.dialect);
+    const implicit = value.kind === 'class' && scope ? this.implicitBinding(value, scope, asked) : undefined;
+    if (!implicit || this.isBoundUnseen(implicit))
+      return absence(question, selection.verdicts, this.doubts, this.dialect);
     const reason = {
       rule: 'implicit',
       text: `${text} is not ${this.dialect.bound}, so the container builds the class itself.`,
     };
     const verdict = {
-      binding: this.implicitBinding(value, scope, asked),
+      binding: implicit,
       kept: true,
       reason: { rule: 'implicit', text: 'is built on demand' },
     };
@@ -169,6 +171,14 @@ export class Wiring {
       reason,
       notes: [],
     };
+  }
+
+  /** A class that the container could not build is most likely bound by the code that could not be followed. */
+  private isBoundUnseen(implicit: Binding): boolean {
+    const { token, injector } = implicit;
+    const built = classOf(implicit);
+    if (!built || !this.dialect.blueprintOf(built, implicit).faults.some(({ harmless }) => !harmless)) return false;
+    return this.bindingsOf(token.key).length > 0 || doubtsAbout(token, injector, this.doubts, this.dialect).length > 0;
   }
 
   private implicitBinding(value: ClassValue, scope: string, injector: Injector): Binding {
@@ -246,7 +256,7 @@ export class Wiring {
       ({ injector, removal }) =>
         !removal && !injector.hypothetical && injector !== point.asked && injector.lineage().includes(point.asked),
     );
-    if (token.key === undefined || suppliers.length === 0) return;
+    if (token.key === undefined || suppliers.length === 0) return this.tryElsewhere(point);
     const reason = { rule: 'child', text: `is ${this.dialect.bound} in a child container` };
     point.chosen = suppliers.flatMap((binding) => this.nodes.get(binding.injector)?.get(binding) ?? []);
     point.selection = {
@@ -258,6 +268,16 @@ export class Wiring {
       },
       notes: [],
     };
+  }
+
+  /** A class that nothing here binds or asks for may be meant for another container altogether. */
+  private tryElsewhere(point: Point): void {
+    const { asker, request, selection } = point;
+    if (!asker?.binding.implicit || selection.status !== 'missing' || request.erased) return;
+    const notes = this.injectors.flatMap(({ gaps }) => gaps).slice(0, 1);
+    if (notes.length === 0 && !this.doubts.others.some((other) => other.supplies(request.token.key))) return;
+    const text = `No code is seen to ask for this class, and ${request.token.text} is not ${this.dialect.bound} in this container.`;
+    point.selection = { ...selection, status: 'unknown', reason: { rule: 'unasked', text }, notes };
   }
 }
 

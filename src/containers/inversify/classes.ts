@@ -119,8 +119,8 @@ export class ClassReader {
         typed && own
           ? this.requestOf(typed, own, decorators)
           : tagged && inherited && this.requestOf(tagged, inherited, decorators);
-      // Early releases of version 6 pass over a parameter that has a default.
-      return request?.erased && own?.initializer ? [] : (request ?? []);
+      // Before 6.2, a parameter that the class itself does not require is passed over.
+      return request?.erased && index >= arityOf(value) ? [] : (request ?? []);
     }).flat();
   }
 

@@ -166,8 +166,7 @@ export class Handles {
     const guards = recording.guardsIn(injector);
     const throws = version.major < 7 && guards.length === 0 && injector.has(key, false, guards) === false;
     if (throws && recording.doubts().length === 0) {
-      const message = `${text} is not bound in this container, so ${method} throws.`;
-      injector.faults.push({ code: 'invalid-bean', message, place });
+      recording.reject(injector, `${text} is not bound in this container, so ${method} throws.`, place);
     }
     recording.unbind(injector, injector.bindingsOf(key), `is removed by ${method}`, call.place);
   }

@@ -91,7 +91,7 @@ export class Modules {
       const side = SIDE.exec(module.place.file)?.[1];
       const host = getOrCreate(this.hosts, holder ?? side, () => this.createHost(module.place, holder, side));
       const known = host.bindings.length;
-      const isLoaded = assumption(`${titleOf(module)} is loaded`, module.place);
+      const isLoaded = assumption(`${recording.evaluator.numbered(titleOf(module))} is loaded`, module.place);
       recording.assuming(isLoaded, () => this.run(module, host));
       for (const { token } of module.isStray ? host.bindings.slice(known) : []) recording.stray(token);
     }

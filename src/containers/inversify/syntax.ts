@@ -51,11 +51,7 @@ export function bindingSyntax(
     if (!kind) return undefined;
     program.version.saw(name);
     if (name === 'toSelf' && (token.value.kind === 'literal' || token.value.kind === 'symbol')) {
-      injector.faults.push({
-        code: 'invalid-bean',
-        message: `toSelf() needs a class, and ${token.text} is none.`,
-        place: token.place,
-      });
+      recording.reject(injector, `toSelf() needs a class, and ${token.text} is none.`, token.place);
     }
     const source = name === 'toSelf' ? token : sourceOf(name, call, injector, recording);
     const declared =

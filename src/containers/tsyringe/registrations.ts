@@ -66,7 +66,7 @@ export function register(
     const given = key && value.kind === 'object' ? propertyOf(value, key) : tokenOf(value, provider.place);
     if ((kind === 'value' || kind === 'computed') && scope !== 'transient') {
       const message = `${token.text} is registered with ${key} and a lifecycle, which tsyringe allows only for classes and tokens.`;
-      injector.faults.push({ code: 'invalid-bean', message, place: token.place });
+      recording.reject(injector, message, token.place);
     }
     // A delayed class is resolved when it is first used, as a token of its own.
     const delayed = kind === 'class' || kind === 'alias' ? behindDelay(given, evaluator) : undefined;
@@ -103,7 +103,7 @@ function registerType(recording: Recording, injector: Injector, call: Invocation
     value.kind === 'symbol' || (value.kind === 'literal' && !isNullish(value));
   if (isName(token) && isNullish(to.value)) {
     const message = `${token.text} is registered as a singleton with no class to build.`;
-    injector.faults.push({ code: 'invalid-bean', message, place: token.place });
+    recording.reject(injector, message, token.place);
   } else if (isName(to) && (isName(token) || scope === 'transient')) {
     recording.bind(injector, { token, kind: 'alias', source: to, scope, ...siteOf(call) });
   } else register(recording, injector, token, isNullish(to.value) || isName(to) ? token : to, scope, siteOf(call));

@@ -71,7 +71,7 @@ export function invoke(invocation: Invocation, evaluator: Evaluator): Value {
         evaluator.model.onCall?.(invocation, evaluator) ?? { ...invocation, kind: 'call' }
       );
     case 'unknown':
-      return evaluator.model.onCall?.(invocation, evaluator) ?? callee;
+      return evaluator.model.onCall?.(invocation, evaluator) ?? { ...callee, exported: undefined };
     default:
       // An optional call on nothing gives nothing.
       return isNullish(callee) ? literal(undefined, place) : unknown('what is called is not a function', place);

@@ -16,6 +16,7 @@ import {
   type ObjectValue,
   objectOf,
   unknown,
+  unseenArgument,
   type Value,
 } from './value';
 
@@ -125,7 +126,7 @@ export class Classes {
   private someInstanceOf(value: ClassValue): ObjectValue {
     const { place, declaration } = value;
     const parameters = declaration.facts.constructors[0]?.parameters ?? [];
-    const args = parameters.map(({ nameAt }) => unknown('its caller is not known', value.scope.placeOf(nameAt)));
+    const args = parameters.map(({ nameAt }) => unseenArgument(value.scope.placeOf(nameAt)));
     const invocation = { callee: value, args, argPlaces: [], isNew: true, place, namePlace: place };
     return this.instances.get(declaration) ?? this.construct(value, invocation);
   }
@@ -178,7 +179,8 @@ export class Classes {
     const method = methods.find((member) => isNamed(member) && member.accessor !== 'set');
     const declared = method ?? fields.find(isNamed);
     if (!declared) return undefined;
-    if (!method?.body) return unknown(`${name} is known only at run time`, owner.scope.placeOf(declared.nameAt));
+    const place = owner.scope.placeOf(declared.nameAt);
+    if (!method?.body) return { ...unknown(`${name} is known only at run time`, place), unseen: method !== undefined };
     const callee = functionOf(method, owner);
     return method.accessor ? this.evaluator.call(callee, [], self) : callee;
   }

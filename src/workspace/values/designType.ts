@@ -57,7 +57,8 @@ function recorded(written: TypeRef, owner: ClassValue, place: Place, evaluator: 
   const twin = (isAlias || kind === 'interface') && !target.typeOnly ? files.valueOf(target, place) : undefined;
   if (twin && (twin.kind === 'class' || isOpaque(twin))) return { value: twin };
   if (type.kind !== 'class') return erasedFrom(type);
-  if (isUnresolved(type)) return { value: unknown(`${written.name} is imported from a file that is not found`, place) };
+  if (isUnresolved(type))
+    return { value: files.valueOf(target, place) ?? unknown(`${written.name} is not found`, place) };
 
   if (kind === 'enum') return { erased: 'Number', cause: 'primitive' };
   if (kind === 'interface' || GLOBAL_TYPES.test(type.key)) return { erased: 'Object', cause: 'interface' };

@@ -20,6 +20,7 @@ import {
   type LibraryValue,
   literal,
   unknown,
+  unseenArgument,
   type Value,
 } from './value';
 
@@ -80,7 +81,7 @@ export class Evaluator {
 
   /** Calls a function as code that cannot be seen might: with unknown arguments. */
   callBlindly(callee: FunctionValue, receiver?: Value): Value {
-    const args = callee.code.parameters.map(({ at }) => unknown('its caller is not known', callee.scope.placeOf(at)));
+    const args = callee.code.parameters.map(({ at }) => unseenArgument(callee.scope.placeOf(at)));
     return this.call(callee, args, receiver);
   }
 

@@ -72,7 +72,8 @@ export class Files {
       case 'unresolved':
         return {
           ...unknown(`${target.name === '*' ? 'the module' : target.name} is not found in ${target.specifier}`, place),
-          absent: true,
+          unseen: true,
+          exported: target.name,
         };
     }
   }

@@ -74,7 +74,7 @@ export class Members {
       case 'member':
         return { kind: 'member', object, name, place };
       case 'unknown':
-        return object;
+        return object.exported ? { ...object, exported: `${object.exported}.${name}` } : object;
       default:
         return primitiveMember(object, name, place);
     }

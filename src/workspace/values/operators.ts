@@ -59,7 +59,8 @@ export function applyBinary(operator: string, left: Value, right: Value, place: 
 
 /** An unknown result, which keeps the first cause among its inputs. */
 export function undecided(inputs: readonly Value[], place: Place): Value {
-  return inputs.find((input) => input.kind === 'unknown') ?? unknown('it is computed at run time', place);
+  const cause = inputs.find((input) => input.kind === 'unknown');
+  return cause ? { ...cause, exported: undefined } : unknown('it is computed at run time', place);
 }
 
 function isSurelyObject(value: Value): boolean {

@@ -2,7 +2,7 @@ import type { Binding, Statement } from '../../model/code';
 import type { Place } from '../../model/place';
 import { beyond, exclusive, itemsOf, joined, negated } from './choices';
 import type { Evaluator } from './evaluator';
-import { guardOf, truthOf } from './operators';
+import { guardOf, truthOf, undecided } from './operators';
 import { printCode } from './printCode';
 import type { Scope } from './scope';
 import { arrayOf, type Guard, type Item, literal, objectOf, unknown, type Value } from './value';
@@ -47,7 +47,10 @@ export function guardsOfItem(item: Item, list: string, place: Place): readonly G
 
 /** What a loop's body sees of an item. */
 export function valueOfItem({ value, spread }: Item): Value {
-  return !spread || value.kind === 'unknown' ? value : unknown('the list is made at run time', value.place);
+  if (!spread) return value;
+  return value.kind === 'unknown'
+    ? undecided([value], value.place)
+    : unknown('the list is made at run time', value.place);
 }
 
 function restOf(value: Value, key: string | number, taken: readonly string[], evaluator: Evaluator): Value {

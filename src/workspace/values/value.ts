@@ -160,8 +160,10 @@ export interface UnknownValue {
   readonly kind: 'unknown';
   /** A clause such as "`./gen` is not in the workspace". */
   readonly cause: string;
-  /** It comes from a file that is not in the workspace, so calling it may do anything. */
-  readonly absent?: boolean;
+  /** Code stands behind it that the evaluator never sees, so calling it may do anything. */
+  readonly unseen?: boolean;
+  /** The dotted name under which a file that is not in the workspace exports it. */
+  readonly exported?: string;
   readonly place: Place;
 }
 
@@ -200,4 +202,9 @@ export function isOpaque(value: Value): value is LibraryValue | CallValue | Memb
 
 export function textOf(value: Value | undefined): string | undefined {
   return value?.kind === 'literal' && typeof value.value === 'string' ? value.value : undefined;
+}
+
+/** A parameter of a function that is run without a call to show what it is given. */
+export function unseenArgument(place: Place): UnknownValue {
+  return { ...unknown('its caller is not known', place), unseen: true };
 }
