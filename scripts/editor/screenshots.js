@@ -22,7 +22,7 @@ const SETTINGS = {
 };
 
 const AMBIGUOUS = '⚠ ambiguous';
-const TITLE_BAR_HEIGHT = 35;
+const TITLE_BAR_HEIGHT = 36;
 const NARROW = { width: 900, height: 540 };
 const WIDE = { width: 1560, height: 700 };
 

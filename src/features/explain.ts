@@ -66,7 +66,8 @@ function explain(graph: BeanGraph, { kind, items }: Subject): Explanation[] {
         variantsOf(graph, items, ({ label }) => label),
         ({ first }) => explainEntry(first),
       );
-    case 'method': {
+    case 'method':
+    case 'behaviour': {
       const variants = variantsOf(graph, items, ({ advice, behaviours }) => [
         advice.map(({ place, certain }) => [place, certain]),
         behaviours,

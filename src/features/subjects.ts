@@ -11,6 +11,8 @@ interface Items {
   readonly value: ValueInjection;
   readonly entry: EntryPoint & { readonly bean: string };
   readonly method: Interception;
+  /** Where a method's transaction or the like is declared, if that is in another file, such as an interface. */
+  readonly behaviour: Interception;
   readonly advice: { readonly bean: string; readonly advice: Advice; readonly wraps: Interception };
 }
 
@@ -81,6 +83,9 @@ const subjectsByFile = memoize((graph: BeanGraph) => {
     for (const value of values) add('value', value.place, value);
     for (const wraps of interceptions) {
       add('method', wraps.place, wraps);
+      for (const { place } of wraps.behaviours.flatMap(({ details }) => details)) {
+        if (place && place.file !== wraps.place.file) add('behaviour', place, wraps);
+      }
       for (const advice of wraps.advice) add('advice', advice.place, { bean: advice.aspect, advice, wraps });
     }
   }

@@ -3,7 +3,7 @@ import type { BeanGraph } from '../model/graph';
 import { indexOf } from '../model/graphIndex';
 import { listed } from '../model/words';
 
-const MOST_NAMES = 2;
+const LONGEST_NAMES = 48;
 
 interface Owned {
   readonly bean: string;
@@ -32,7 +32,7 @@ export function variantsOf<Item extends Owned>(
   return groups.flatMap((group, position) => {
     const [first] = group;
     const own = names?.[position];
-    return first ? [{ first, items: group, where: own && `in ${listed(own, 'and', MOST_NAMES)}` }] : [];
+    return first ? [{ first, items: group, where: own && whereOf(own) }] : [];
   });
 }
 
@@ -40,6 +40,12 @@ export function variantsOf<Item extends Owned>(
 export function withoutTests<Item extends Owned>(graph: BeanGraph, items: readonly Item[]): readonly Item[] {
   const inApplications = items.filter((item) => !isInTest(graph, item));
   return inApplications.length > 0 ? inApplications : items;
+}
+
+/** Two names where they are short, else the shortest alone. */
+function whereOf(names: readonly string[]): string {
+  const shortest = names.toSorted((a, b) => a.length - b.length);
+  return `in ${listed(shortest, 'and', shortest.slice(0, 2).join('').length > LONGEST_NAMES ? 1 : 2)}`;
 }
 
 function isInTest(graph: BeanGraph, { bean }: Owned): boolean {

@@ -75,7 +75,7 @@ describe('a point', () => {
       @Service class Letters extends Base<Email> {}`;
     const titles = (await hover(NOTIFIERS + java('shop/Base', code))).match(/^part.*/gm);
     expect(titles).toEqual([
-      expect.stringMatching(/→ sms .* in Alerts and Codes/),
+      expect.stringMatching(/→ sms .* in Codes and Alerts/),
       expect.stringMatching(/→ email .* in Letters/),
     ]);
   });

@@ -41,6 +41,11 @@ describe('points', () => {
     expect(await titlesOf(fixture, 'points')).toEqual(['clock → Clock', 'one → Sms · @Qualifier', 'all → 2 beans']);
   });
 
+  test('on a packed line only those that need attention are named', async () => {
+    const fixture = orders('Orders(Clock a, Sms b, Notifier c, Email d) {}');
+    expect(await titlesOf(fixture, 'points')).toEqual(['→ Clock', '→ Sms', 'c ⚠ ambiguous · Email or Sms', '→ Email']);
+  });
+
   test('TypeScript and XML read the same', async () => {
     const script = typescript(
       'shop',

@@ -3,9 +3,10 @@ import type { BeanGraph } from '../../model/graph';
 import { type Place, placeKey } from '../../model/place';
 import { count } from '../../model/words';
 import { variantsOf, withoutTests } from '../variants';
-import { type Caption, joined, openOrExplain } from './lens';
+import { type Caption, joined, openOrExplain, shortened } from './lens';
 
 const MOST_VARIANTS = 2;
+const LONGEST_WHERE = 64;
 
 /** One caption where containers agree. Where they do not, one for each; where that is too many, a count. */
 export function agreed<Item extends { readonly bean: string }>(
@@ -15,7 +16,10 @@ export function agreed<Item extends { readonly bean: string }>(
 ): Caption[] {
   const all = withoutTests(graph, items).map((item) => ({ bean: item.bean, ...captionOf(item) }));
   const captions = variantsOf(graph, all, ({ gist, title }) => gist ?? title).map(({ first, items: alike, where }) => ({
-    title: joined(alike.every(({ title }) => title === first.title) ? first.title : first.gist, where),
+    title: joined(
+      alike.every(({ title }) => title === first.title) ? first.title : first.gist,
+      where && shortened(where, LONGEST_WHERE),
+    ),
     action: first.action.kind === 'open' ? openOrExplain(placesIn(alike)) : first.action,
   }));
   if (captions.length <= MOST_VARIANTS) return captions;

@@ -1,4 +1,4 @@
-import type { Advice, Bean, BeanGraph, Interception, Stereotype } from '../../model/graph';
+import type { Bean, BeanGraph, Interception, Stereotype } from '../../model/graph';
 import { count } from '../../model/words';
 import { adviceRole } from '../explanation/method';
 import type { ItemOf } from '../subjects';
@@ -29,8 +29,11 @@ export function beanCaption(graph: BeanGraph, bean: Bean, { certain, possible }:
 }
 
 export function methodCaption(graph: BeanGraph, { advice, behaviours }: Interception): Caption {
-  const nameOf = (each: Advice): string => `${memberName(graph, each.aspect, each.method)} (${adviceRole(each)})`;
-  const advised = advice.length > 0 && `advised by ${firstFew(advice.map(nameOf), MOST_ADVICE)}`;
+  const names = advice.map((each, turn) => {
+    const isSameAspect = advice[turn - 1]?.aspect === each.aspect;
+    return `${isSameAspect ? each.method : memberName(graph, each.aspect, each.method)} (${adviceRole(each)})`;
+  });
+  const advised = advice.length > 0 && `advised by ${firstFew(names, MOST_ADVICE)}`;
   return { title: joined(advised, ...behaviours.map(({ label }) => label)), action: openOrExplain(placesOf(advice)) };
 }
 
@@ -41,7 +44,7 @@ export function adviceCaption(graph: BeanGraph, uses: readonly ItemOf<'advice'>[
   const title = joined(
     sure.length > 0 && `advises ${count(sure.length, 'method')}`,
     places.length > sure.length && `may apply to ${count(places.length - sure.length, 'method')}`,
-    firstFew(names, MOST_ADVICE - 1),
+    names.length < MOST_ADVICE && names.join(', '),
   );
   return { title, action: { kind: 'list', places } };
 }

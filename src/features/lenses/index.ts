@@ -5,10 +5,11 @@ import { withoutTests } from '../variants';
 import { usesOf } from '../wiring';
 import { agreed } from './agreement';
 import { adviceCaption, beanCaption, methodCaption } from './bean';
-import { type Caption, firstFew, type Lens, type LensKind } from './lens';
+import { type Caption, firstFew, type Lens, type LensAction, type LensKind } from './lens';
 import { pointCaption, valueCaption } from './point';
 
 const MOST_ENTRIES = 3;
+const MOST_NAMED = 3;
 /** On a fuller line the graph's lens gives way; the hover has the same link. */
 const MOST_BESIDE_GRAPH = 1;
 
@@ -18,6 +19,7 @@ const KINDS: Record<Subject['kind'], LensKind> = {
   value: 'values',
   entry: 'entryPoints',
   method: 'advice',
+  behaviour: 'advice',
   advice: 'advice',
 };
 
@@ -33,10 +35,13 @@ function lensesOnLine(snapshot: Snapshot, line: readonly Subject[]): Lens[] {
   const lenses = line.flatMap((subject) => {
     const crowded = subject.kind === 'bean' ? beans.length > 1 : line.length > 1;
     const name = crowded && nameOf(subject);
+    // On a packed line the order alone tells the points that need no attention apart.
+    const isNamed = (action: LensAction): boolean =>
+      others <= MOST_NAMED || subject.kind !== 'point' || action.kind !== 'open';
     return captionsOf(snapshot, subject, crowded).map(({ title, action }) => ({
       kind: KINDS[subject.kind],
       place: subject.place,
-      title: name ? `${name} ${title}` : title,
+      title: name && isNamed(action) ? `${name} ${title}` : title,
       action,
     }));
   });
@@ -63,6 +68,8 @@ function captionsOf(snapshot: Snapshot, { kind, items }: Subject, crowded: boole
       return agreed(graph, items, (value) => valueCaption(value, crowded));
     case 'method':
       return agreed(graph, items, (interception) => methodCaption(graph, interception));
+    case 'behaviour':
+      return [];
     case 'advice':
       return [adviceCaption(graph, items)];
     case 'bean': {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Snapshot } from '../../analysis/snapshot';
+import { groupBy } from '../../model/collections';
 import type { Bean, BeanGraph, Injection, ValueInjection } from '../../model/graph';
 import { indexOf } from '../../model/graphIndex';
 import { count, listed } from '../../model/words';
@@ -39,7 +40,7 @@ function titleOf(graph: BeanGraph, injection: Injection, beans: readonly Bean[],
       return joined(`→ ${listed(names)}`, rivals > 0 ? contest : brief, scope);
     }
     case 'collection':
-      return joined(`→ ${count(names.length, 'bean')}`, !crowded && firstFew(names, MOST_NAMES + 1));
+      return joined(`→ ${count(beans.length, 'bean')}`, !crowded && firstFew(names, MOST_NAMES + 1));
     case 'ambiguous':
       return joined('⚠ ambiguous', listed(names, 'or', MOST_NAMES));
     case 'missing': {
@@ -58,10 +59,14 @@ function titleOf(graph: BeanGraph, injection: Injection, beans: readonly Bean[],
   }
 }
 
-/** Labels, unless two beans share one. */
+/** Labels, unless two beans share one; outside Spring they may share a name as well. */
 function namesOf(beans: readonly Bean[]): string[] {
   const labels = beans.map(({ label }) => label);
-  return new Set(labels).size === labels.length ? labels : beans.map(({ name }) => name);
+  if (new Set(labels).size === labels.length) return labels;
+  return Array.from(
+    groupBy(beans, ({ name }) => name),
+    ([name, { length }]) => (length > 1 ? `${name} ×${length}` : name),
+  );
 }
 
 /** An inactive bean never took part, so it was not beaten. */

@@ -17,7 +17,7 @@ const ALARM = 'editorError-foreground';
 const CAUTION = 'editorWarning-foreground';
 
 const MARK_COLORS: Record<Mark, string> = {
-  kept: 'testing-iconPassed',
+  kept: 'charts-green',
   dropped: FAINT,
   maybe: CAUTION,
   tied: CAUTION,
