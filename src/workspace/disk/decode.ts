@@ -47,7 +47,9 @@ function decodeNarrow(bytes: Buffer): string {
 
 /** A stray control character may be part of a string; several of the lowest are not. */
 function looksBinary(text: string): boolean {
-  return [...text.slice(0, SNIFFED_BYTES)].filter((character) => character < '\x07').length > 2;
+  let controls = 0;
+  for (let at = Math.min(text.length, SNIFFED_BYTES) - 1; at >= 0; at--) if (text.charCodeAt(at) < 7) controls++;
+  return controls > 2;
 }
 
 function isDamagedUtf8(text: string): boolean {
