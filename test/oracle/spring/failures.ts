@@ -45,7 +45,7 @@ function findingsOf({ expectations }: Fixture, severity: string) {
   return expectations.filter(({ mark, text }) => mark === '!' && text.startsWith(`${severity} `));
 }
 
-function explains(finding: Expectation, failure: Failure) {
+export function explains(finding: Expectation, failure: Failure) {
   const code = finding.text.split(' ')[1];
   const matches = (causes: RegExp[] = []) => causes.some((cause) => cause.test(failure.causes.join('\n')));
   // Spring rejects declarations in too many ways to list.

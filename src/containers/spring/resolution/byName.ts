@@ -1,5 +1,5 @@
 import type { Type } from '../../../model/types';
-import { erasedClass } from '../../../workspace/linking/hierarchy';
+import { erasedClass, OBJECT } from '../../../workspace/linking/hierarchy';
 import type { Dialect } from '../dialect';
 import type { BeanDefinition } from '../registry/definition';
 import { single } from './byType';
@@ -8,9 +8,11 @@ import { type Choice, dropped } from './outcome';
 import { because, verdict } from './reasons';
 import type { Search } from './search';
 
+const COLLECTION = 'java.util.Collection';
+
 /** A bean asked for by name is taken whatever its flags; `&name` is a `FactoryBean` itself and not its product. */
 export function chooseByName(
-  { context: { dialect }, point }: Search,
+  { context: { dialect, application }, point }: Search,
   name: string,
   bean: BeanDefinition | undefined,
 ): Choice {
@@ -18,7 +20,8 @@ export function chooseByName(
   const product = name.startsWith('&') ? undefined : productTypeOf(dialect, bean);
   const type = product === 'unknown' ? undefined : (product ?? bean.actualType ?? bean.type);
   const isExact = !product && bean.actualType !== undefined;
-  if (point.type && type && cannotBe(dialect, type, isExact, point.type)) {
+  const wanted = point.type && afterConversion(dialect, point.type, type, application.isBoot);
+  if (point.type && wanted && type && cannotBe(dialect, type, isExact, wanted)) {
     return {
       status: 'missing',
       beans: [],
@@ -27,6 +30,13 @@ export function chooseByName(
     };
   }
   return single(bean, because.askedByName(name), verdict.named, []);
+}
+
+/** What the bean must be. Spring wraps a single one in an array or a collection, and Boot also in an `Optional`. */
+function afterConversion({ types }: Dialect, wanted: Type, own: Type | undefined, isBoot: boolean): Type {
+  if (wanted.kind === 'array') return own?.kind === 'array' || (own && types.viewAs(own, COLLECTION)) ? OBJECT : wanted.element;
+  const isWrapped = types.viewAs(wanted, COLLECTION) && !erasedClass(wanted)?.declaration;
+  return isWrapped || (isBoot && erasedClass(wanted)?.key === 'java.util.Optional') ? OBJECT : wanted;
 }
 
 /** Whether an object of this type is surely not of the wanted one. Unless it is exact, a subclass might be. */

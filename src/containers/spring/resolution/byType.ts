@@ -78,7 +78,7 @@ function chooseOne(search: Search, { beans, rejected, areSelf }: Candidates): Ch
   if (request.qualifiers.length > 0) {
     const byLabel =
       request.qualifiers.every((qualifier) =>
-        isLabelled(context.dialect, asKnown(search.knowledge, only), qualifier),
+        isLabelled(context.dialect, asKnown(context.dialect, search.knowledge, only), qualifier),
       ) || !answersTo(only, request.qualifiers[0]?.string('value'));
     return single(
       only,

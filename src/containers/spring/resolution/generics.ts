@@ -46,12 +46,13 @@ function fitOfArgument(dialect: Dialect, offered: Type | undefined, wanted: Type
   const lower = wanted.kind === 'wildcard' ? wanted.lower : undefined;
   const isOpen = wanted.kind === 'wildcard' || wanted.kind === 'variable' || isAny(wanted);
   if (isOpen && !upper && !lower) return 'strict';
+  // Up to 6.1 an unknown argument counts as `Object`, which is above every lower bound.
+  const isObject = !offered || (offered.kind === 'variable' && !offered.bound);
+  if (lower && isObject && !dialect.version.atLeast(6, 2)) return 'strict';
   if (!offered) return 'lenient';
 
   const isUnknown = offered.kind === 'variable' || offered.kind === 'wildcard' || isAny(offered);
   if (upper && isWithin(dialect, offered, upper)) return fitOfArguments(dialect, offered, upper);
-  // An open variable counts as `Object`, which is above every bound.
-  if (lower && offered.kind === 'variable' && !offered.bound) return 'strict';
   if (
     lower &&
     (offered.kind === 'wildcard' ? offered.lower : !isUnknown) &&

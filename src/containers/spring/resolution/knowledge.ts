@@ -1,6 +1,8 @@
 import type { Type } from '../../../model/types';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
+import type { Dialect } from '../dialect';
 import type { BeanDefinition } from '../registry/definition';
+import { productTypeOf } from './offeredTypes';
 
 /**
  * What the container has learnt when it serves a point. It goes by the declared type of a factory method until the
@@ -20,7 +22,10 @@ export function isDeclaredBroadly({ factory, type, actualType, proxyMode }: Bean
   return Boolean(factory && actualType && !proxyMode) && (type && erasedClass(type))?.key !== actualType?.key;
 }
 
-/** The definition with the type that the container takes it to have. */
-export function asKnown(knowledge: Knowledge, bean: BeanDefinition): BeanDefinition {
+/** The definition with the type that the container takes the injected object to have. */
+export function asKnown(dialect: Dialect, knowledge: Knowledge, bean: BeanDefinition): BeanDefinition {
+  const product = productTypeOf(dialect, bean);
+  if (product && product !== 'unknown') return { ...bean, type: product, actualType: undefined };
+  if (bean.proxyMode) return { ...bean, actualType: undefined };
   return isDeclaredBroadly(bean) && knowledge.knowsClassOf(bean) ? { ...bean, type: bean.actualType } : bean;
 }

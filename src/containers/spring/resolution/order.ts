@@ -3,6 +3,7 @@ import type { Annotation } from '../annotations/annotation';
 import { findCallback } from '../classes/members';
 import type { Dialect } from '../dialect';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
+import { asKnown, FULL_KNOWLEDGE } from './knowledge';
 
 const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 
@@ -19,8 +20,10 @@ export function sortedByOrder(dialect: Dialect, beans: readonly BeanDefinition[]
 }
 
 /** `@Order` on the `@Bean` method, else `getOrder()`, else the class's `@Order`, else its `@Priority`. */
-export function orderOf(dialect: Dialect, bean: BeanDefinition): number | undefined {
-  const onMethod = bean.factory && (bean.annotations.find('@Order') ?? bean.annotations.find('@Priority'));
+export function orderOf(dialect: Dialect, definition: BeanDefinition): number | undefined {
+  const bean = asKnown(dialect, FULL_KNOWLEDGE, definition);
+  // A scoped proxy does not know the method.
+  const onMethod = bean.factory && !bean.proxyMode && (bean.annotations.find('@Order') ?? bean.annotations.find('@Priority'));
   if (onMethod) return numberIn(onMethod);
   const type = objectTypeOf(bean);
   if (!type) return undefined;

@@ -34,8 +34,12 @@ const OTHER_COLLECTIONS =
 const OTHER_MAPS = /^java\.util\.(concurrent\.)?(Sorted|Navigable|Sequenced|Concurrent)Map$/;
 
 export function requestOf(dialect: Dialect, point: Point): Request {
-  const base = { required: point.required, deferred: point.deferred, qualifiers: qualifiersAmong(point.annotations) };
-  return unwrap(dialect, point, { ...base, type: point.type ?? OBJECT });
+  return unwrap(dialect, point, plainRequestOf(point));
+}
+
+/** A bean found by its name is injected as it is: a provider defers nothing, and a collection gathers nothing. */
+export function plainRequestOf({ type = OBJECT, required, deferred, annotations }: Point): Request {
+  return { type, required, deferred, qualifiers: qualifiersAmong(annotations) };
 }
 
 function unwrap(dialect: Dialect, point: Point, request: Request): Request {
@@ -52,7 +56,11 @@ function unwrap(dialect: Dialect, point: Point, request: Request): Request {
   if (type.kind !== 'class' || !inner) return request;
 
   const wrapper = wrapperOf(dialect, type);
-  if (wrapper === 'Optional') return unwrap(dialect, point, { ...request, type: inner, required: false });
+  if (wrapper === 'Optional') {
+    // The `Optional` is filled at once, and `@Lazy` is never looked at.
+    const deferred = request.deferred === 'lazy' ? undefined : request.deferred;
+    return unwrap(dialect, point, { ...request, type: inner, required: false, deferred });
+  }
   if (wrapper === 'ObjectProvider') return asUsed(dialect, point, { ...request, type: inner, deferred: 'provider' });
   // `getObject` never gives null, whatever the point says.
   const required = request.required || wrapper === 'ObjectFactory';

@@ -12,7 +12,7 @@ import { nearMissesFor } from './nearMisses';
 import { type Choice, dropped, kept, keptBy, type Outcome, type Verdict } from './outcome';
 import { type Offer, Pool } from './pool';
 import { because, verdict } from './reasons';
-import { type Request, requestOf } from './request';
+import { plainRequestOf, type Request, requestOf } from './request';
 import type { Search } from './search';
 import { settle } from './settle';
 
@@ -37,7 +37,9 @@ export class Resolver {
   }
 
   resolve(point: Point, knowledge = FULL_KNOWLEDGE): Outcome {
-    const request = requestOf(this.context.dialect, point);
+    const { dialect, registry } = this.context;
+    const isFoundByName = point.beanName !== undefined && registry.lookUp(point.beanName).length > 0;
+    const request = isFoundByName ? plainRequestOf(point) : requestOf(dialect, point);
     const choice = this.underDoubt(point, request, knowledge);
     const wanted = request.element ?? request.type;
     const isUnmet = choice.status === 'missing' || choice.status === 'absent';

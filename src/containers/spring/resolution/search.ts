@@ -69,7 +69,7 @@ function filterReason(search: Search, definition: BeanDefinition, type: Type): R
   // `getBean` sees even the beans that injection does not.
   if (point.kind === 'lookup') return undefined;
   if (!definition.autowireCandidate) return verdict.hidden;
-  const known = asKnown(knowledge, definition);
+  const known = request.qualifiers.length > 0 ? asKnown(context.dialect, knowledge, definition) : definition;
   const unmet = request.qualifiers.find((qualifier) => !satisfies(context.dialect, known, qualifier));
   if (unmet) return verdict.unqualified(definition, unmet);
   return definition.defaultCandidate || request.qualifiers.length > 0 ? undefined : verdict.notDefault;

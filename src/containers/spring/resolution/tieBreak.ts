@@ -104,7 +104,7 @@ const byQualifierName: Step = (candidates, { request: { qualifiers } }) =>
 
 const byPriority: Step = (candidates, { context: { dialect }, knowledge }) => {
   const priorityOf = (bean: BeanDefinition): number | undefined => {
-    const { type } = asKnown(knowledge, bean);
+    const { type } = asKnown(dialect, knowledge, bean);
     return type?.kind !== 'class' ? undefined : dialect.annotations.findInHierarchy(type, '@Priority')?.number('value');
   };
   let best: BeanDefinition[] = [];

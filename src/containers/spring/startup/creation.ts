@@ -35,7 +35,7 @@ export function simulateCreation(context: LoadedContext, outcomes: Map<BeanDefin
   const simulation = new Simulation(context, outcomes);
   for (const bean of eagerOrder(context)) runDeep(simulation.fetch(bean));
   const order = [...simulation.ready];
-  simulation.isStarting = false;
+  simulation.finishStart();
   for (const bean of context.registry.definitions) runDeep(simulation.fetch(bean));
   for (const [bean, own] of outcomes) {
     outcomes.set(
@@ -48,7 +48,6 @@ export function simulateCreation(context: LoadedContext, outcomes: Map<BeanDefin
 }
 
 class Simulation {
-  isStarting = true;
   readonly ready = new Set<BeanDefinition>();
   readonly dependants = new Map<BeanDefinition, Set<BeanDefinition>>();
   readonly loops: Loops;
@@ -57,6 +56,7 @@ class Simulation {
   private readonly holders = new Set<BeanDefinition>();
   private readonly stack: Frame[] = [];
   private readonly inCreation = new Map<BeanDefinition, Frame>();
+  private isStarting = true;
 
   constructor(
     private readonly context: LoadedContext,
@@ -64,6 +64,11 @@ class Simulation {
   ) {
     this.loops = new Loops(context);
     this.discoveries = new Discoveries(context);
+  }
+
+  finishStart(): void {
+    this.isStarting = false;
+    this.discoveries.noteStarted();
   }
 
   /** The outcome as it was when the point was first served, or as it is now. */
@@ -112,15 +117,15 @@ class Simulation {
   private *serve(frame: Frame, needs: readonly Outcome[]): Deep {
     for (const need of needs) {
       frame.point = need.point;
-      for (const target of this.targetsOf(this.settled(need))) if (!target.proxyMode) yield this.fetch(target);
+      for (const target of this.targetsOf(this.settled(need))) yield this.fetch(target);
     }
-    for (const need of needs) for (const target of this.settled(need).beans) this.hold(frame.bean, target);
+    for (const need of needs) for (const target of this.targetsOf(this.settled(need))) this.hold(frame.bean, target);
   }
 
   private *awaitPrerequisite(frame: Frame, need: Outcome): Deep {
     frame.point = need.point;
     const [prerequisite] = this.targetsOf(need);
-    if (!prerequisite || prerequisite.proxyMode) return;
+    if (!prerequisite) return;
     if (prerequisite !== frame.bean && !this.isHeldBy(frame.bean, prerequisite)) {
       this.hold(frame.bean, prerequisite);
       yield this.fetch(prerequisite);
@@ -129,11 +134,13 @@ class Simulation {
     }
   }
 
-  /** Elements are created in registration order, and sorted afterwards. */
-  private targetsOf({ status, beans, point }: Outcome): readonly BeanDefinition[] {
-    if (status === 'resolved' || (status === 'collection' && point.itemOf)) return beans;
-    if (status !== 'collection') return [];
-    return beans.toSorted((a, b) => this.context.registry.positionOf(a) - this.context.registry.positionOf(b));
+  /** What serving a point creates. Elements found by type come in registration order, and a scoped proxy needs nothing. */
+  private targetsOf({ point, status, beans, reason, verdicts }: Outcome): BeanDefinition[] {
+    const { registry } = this.context;
+    // A bean asked for by name is created before its type is looked at.
+    const refused = reason.rule === 'wrong-type' ? verdicts.slice(0, 1).map(({ definition }) => definition) : [];
+    const targets = (status === 'resolved' || status === 'collection' ? beans : refused).filter((bean) => !bean.proxyMode);
+    return point.itemOf ? targets : targets.sort((a, b) => registry.positionOf(a) - registry.positionOf(b));
   }
 
   private hold(holder: BeanDefinition, held: BeanDefinition): void {

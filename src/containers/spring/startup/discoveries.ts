@@ -1,8 +1,10 @@
+import { getOrCreate } from '../../../model/collections';
 import type { Type } from '../../../model/types';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
-import { type BeanDefinition, objectTypeOf } from '../registry/definition';
+import { answersTo, type BeanDefinition, objectTypeOf } from '../registry/definition';
 import { isDeclaredBroadly, type Knowledge } from '../resolution/knowledge';
 import { dropped, type Outcome } from '../resolution/outcome';
+import { suggestedName } from '../resolution/qualifiers';
 import { because, verdict } from '../resolution/reasons';
 import type { LoadedContext } from '../wiring';
 
@@ -12,6 +14,8 @@ export class Discoveries implements Knowledge {
   private readonly constructed = new Map<BeanDefinition, number>();
   /** The container remembers the result of its first search for a class. This is how many beans existed then. */
   private readonly searched = new Map<string | undefined, number>();
+  /** Where it first read a bean's type arguments. It never reads them again. */
+  private readonly argumentsFrom = new Map<BeanDefinition, 'method' | 'class'>();
   private readonly matters: boolean;
 
   constructor(private readonly context: LoadedContext) {
@@ -24,7 +28,9 @@ export class Discoveries implements Knowledge {
   }
 
   finds(bean: BeanDefinition, type: Type): boolean {
-    const known = this.searched.get(erasedClass(type)?.key) ?? Infinity;
+    const wanted = erasedClass(type);
+    if (wanted?.args.length && this.argumentsFrom.get(bean) === 'method') return false;
+    const known = this.searched.get(wanted?.key) ?? Infinity;
     return this.knowsClassOf(bean) && (this.constructed.get(bean) ?? -1) < known;
   }
 
@@ -40,17 +46,40 @@ export class Discoveries implements Knowledge {
     for (const { key } of dialect.types.ancestry(type).types) this.searched.delete(key);
   }
 
+  /** Up to 6.1 the last step of start-up makes the container forget every search. */
+  noteStarted(): void {
+    if (!this.context.dialect.version.atLeast(6, 2)) this.searched.clear();
+  }
+
   /** Takes a point's outcome with every class known, and gives the one that it has at this moment. */
   now(eventual: Outcome): Outcome {
     if (!this.matters) return eventual;
     const isAffected = eventual.verdicts.some(({ definition }) => isDeclaredBroadly(definition));
-    const outcome = isAffected
-      ? withLateBeans(this.context.resolver.resolve(eventual.point, this), eventual)
-      : eventual;
-    const key = erasedClass(outcome.request.element ?? outcome.request.type)?.key;
-    const hasSearched = outcome.point.beanName === undefined || outcome.reason.rule !== 'name';
-    if (hasSearched && !this.searched.has(key)) this.searched.set(key, this.constructed.size);
+    const outcome = isAffected ? withLateBeans(this.context.resolver.resolve(eventual.point, this), eventual) : eventual;
+    if (outcome.reason !== because.direct && !this.isAskedByName(outcome)) this.noteSearch(outcome);
     return outcome;
+  }
+
+  private isAskedByName({ point }: Outcome): boolean {
+    return point.beanName !== undefined && this.context.registry.lookUp(point.beanName).length > 0;
+  }
+
+  private noteSearch(outcome: Outcome): void {
+    const { types, version } = this.context.dialect;
+    const { point, request, status, beans, verdicts } = outcome;
+    const wanted = erasedClass(request.element ?? request.type);
+    if (!wanted) return;
+    // From 6.2 the bean that has the point's name is taken without a look at the others.
+    const names = [point.matchName, suggestedName(request.qualifiers)];
+    const isShortcut =
+      version.atLeast(6, 2) && status === 'resolved' && beans.some((bean) => names.some((name) => answersTo(bean, name)));
+    if (!isShortcut) getOrCreate(this.searched, wanted.key, () => this.constructed.size);
+    if (wanted.args.length === 0) return;
+    for (const bean of isShortcut ? beans : verdicts.map(({ definition }) => definition)) {
+      if (!isDeclaredBroadly(bean) || !bean.type || !bean.autowireCandidate) continue;
+      const isDeclared = types.isSubtype(bean.type, wanted);
+      if (isDeclared || this.finds(bean, wanted)) getOrCreate(this.argumentsFrom, bean, () => (isDeclared ? 'method' : 'class'));
+    }
   }
 }
 

@@ -28,6 +28,7 @@ import ${standard}.inject.Provider;
 import org.springframework.beans.factory.*;
 import org.springframework.beans.factory.annotation.*;
 import org.springframework.context.annotation.*;
+import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import org.springframework.web.context.annotation.RequestScope;
@@ -56,7 +57,10 @@ function classOf(bean: WiredBean) {
     ...clause('implements', false),
   ];
   const parameters = method ? '' : parametersOf(bean);
-  const members = bean.points.filter(({ via }) => via !== 'parameter').map(memberOf);
+  const members = [
+    ...bean.points.filter(({ via }) => via !== 'parameter').map(memberOf),
+    ...supertypes.flatMap(({ member }) => (member ? [`  ${member}\n`] : [])),
+  ];
   return `${head.join(' ')} {\n${parameters && `  ${className}(${parameters}) {}\n`}${members.join('')}}\n`;
 }
 
@@ -67,7 +71,10 @@ function beanMethodOf(bean: WiredBean) {
   const attributes = [...naming, ...(method?.attributes ?? [])].join(', ');
   const head = [`@Bean${attributes && `(${attributes})`}`, ...bean.annotations, ...bean.qualifiers];
   if (method?.isStatic) head.push('static');
-  return `  ${head.join(' ')} ${method?.returns} ${name}(${parametersOf(bean)}) { return new ${className}(); }\n`;
+  const [type, object] = method?.usesFactoryBean
+    ? [`FactoryBean<${className}>`, `new Maker<>(new ${className}())`]
+    : [method?.returns, `new ${className}()`];
+  return `  ${head.join(' ')} ${type} ${name}(${parametersOf(bean)}) { return ${object}; }\n`;
 }
 
 function parametersOf({ points }: WiredBean) {

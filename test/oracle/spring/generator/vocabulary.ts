@@ -8,12 +8,18 @@ interface Store<T> {}
 abstract class ListStore<T> implements Store<List<T>> {}
 interface Mapper<From, To> {}
 @Retention(RetentionPolicy.RUNTIME) @Qualifier @interface Fast {}
-@Retention(RetentionPolicy.RUNTIME) @Qualifier @interface Zone { String value(); int rank() default 0; }`;
+@Retention(RetentionPolicy.RUNTIME) @Qualifier @interface Zone { String value(); int rank() default 0; }
+record Maker<T>(T product) implements FactoryBean<T> {
+  public T getObject() { return product; }
+  public Class<?> getObjectType() { return product.getClass(); }
+}`;
 
 export interface Supertype {
   /** As written after `extends` or `implements`. `T` is a type variable that the bean's class leaves open. */
   written: string;
   isClass?: boolean;
+  /** What the class must declare to implement it. */
+  member?: string;
   /** Types that a point might ask for in the hope of such a bean. Not each of them need fit. */
   asked: string[];
 }
@@ -47,6 +53,16 @@ export const FAMILIES: Supertype[][] = [
     },
   ],
 ];
+
+/** Spring's own interfaces, which no point asks for, each with the chance that a class implements it. */
+export const ROLES: [number, Supertype][] = [
+  [0.1, { written: 'Ordered', member: 'public int getOrder() { return 2; }', asked: [] }],
+  [0.5, { written: 'DisposableBean', member: 'public void destroy() {}', asked: [] }],
+];
+
+export const MARKERS = ['@Autowired', '@Autowired', '@Autowired', '@Autowired(required = false)', '@Inject', '@Resource'];
+
+export const SCOPES = ['@Scope("prototype")', '@Scope("prototype")', '@Scope("request")', '@RequestScope'];
 
 export const CLASS_NAMES = ['Ant', 'Bee', 'Cat', 'Dog', 'Eel', 'Fox', 'Gnu', 'Hen', 'Owl', 'Yak'];
 

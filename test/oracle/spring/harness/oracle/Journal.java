@@ -55,7 +55,7 @@ public final class Journal {
       case "invokeInitMethods" -> "init";
       case "callRunner" -> "start";
       case "invokeDestroyMethods" -> "destroy";
-      case "postProcessBeforeDestruction", "doGetBean" -> "";
+      case "postProcessBeforeDestruction", "doGetBean", "isTypeMatch", "getType" -> "";
       default -> caller.getClassName().endsWith(".DisposableBeanAdapter") && !method.startsWith("postProcess") ? "destroy" : null;
     };
   }

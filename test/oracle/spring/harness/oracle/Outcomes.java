@@ -34,7 +34,8 @@ record Outcomes(WatchedBeanFactory factory, Class<?> declaredType, String expres
 
   Point ofValue(Site site, Object value, Recorder recorder) {
     if (expression != null) return new Point(site, List.of(), List.of(factory.resolveEmbeddedValue(expression), String.valueOf(value)));
-    Object content = value instanceof Optional<?> optional ? optional.orElse(null) : value;
+    boolean isWrapped = value instanceof Optional && recorder.nameOf(value) == null;
+    Object content = isWrapped ? ((Optional<?>) value).orElse(null) : value;
     List<String> text = content instanceof String || content instanceof Number ? List.of(content.toString()) : List.of();
     return new Point(site, List.of(outcomeOf(content, recorder)), text);
   }
@@ -59,7 +60,9 @@ record Outcomes(WatchedBeanFactory factory, Class<?> declaredType, String expres
   List<Outcome> ofFailure(Throwable failure, List<String> asked) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof NoUniqueBeanDefinitionException tie) return ofTie(tie);
-      if (cause instanceof NoSuchBeanDefinitionException) return List.of(Outcome.of("missing"));
+      if (cause instanceof NoSuchBeanDefinitionException) {
+        return List.of(Outcome.of(cause.getMessage().contains("Optional dependency not present") ? "absent" : "missing"));
+      }
       // Both readings are true: this bean was chosen, and no bean fits.
       if (cause instanceof BeanNotOfRequiredTypeException wrong) {
         return List.of(Outcome.of("missing"), Outcome.of("resolved", factory.canonical(wrong.getBeanName())));
@@ -85,10 +88,16 @@ record Outcomes(WatchedBeanFactory factory, Class<?> declaredType, String expres
       return List.of(provider::getObject, provider::getIfAvailable, provider::getIfUnique,
           () -> provider.orderedStream().toList(), () -> provider.stream().toList());
     }
-    if (value instanceof ObjectFactory<?> provider) return List.of(provider::getObject);
     if (declaredType.getName().endsWith(".inject.Provider")) return List.of(() -> call(declaredType, "get", value));
-    if (value instanceof Advised proxy) return List.of(() -> call(TargetSource.class, "getTarget", proxy.getTargetSource()));
+    if (value instanceof ObjectFactory<?> provider) return List.of(provider::getObject);
+    if (value instanceof Advised proxy) return List.of(() -> targetOf(proxy, recorder));
     return List.of();
+  }
+
+  /** A lazy `@Resource` can be two proxies deep. */
+  private static Object targetOf(Advised proxy, Recorder recorder) {
+    Object target = call(TargetSource.class, "getTarget", proxy.getTargetSource());
+    return target instanceof Advised inner && recorder.nameOf(target) == null ? targetOf(inner, recorder) : target;
   }
 
   private static Object call(Class<?> type, String method, Object target) {

@@ -1,5 +1,6 @@
 package oracle;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.springframework.beans.factory.annotation.Lookup;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanReference;
 import org.springframework.beans.factory.config.ConstructorArgumentValues;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -60,6 +62,11 @@ final class PointProbe implements Probe {
   private static void callLookups(Trial trial, WatchedBeanFactory factory, String bean, WatchedBeanFactory.Built built) {
     Class<?> type = ClassUtils.getUserClass(built.instance());
     if (!trial.program.declares(type)) return;
+    // Nothing reaches the factory for a lazy `@Resource` until its proxy is used.
+    for (Field field : TestClasses.fieldsOf(type, "Resource")) {
+      if (!field.isAnnotationPresent(Lazy.class)) continue;
+      trial.recorder.note(factory.sites.of(bean, field), TestClasses.valueOf(field, built.instance()), factory.reader(field.getType()));
+    }
     for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, candidate -> candidate.getParameterCount() == 0)) {
       Supplier<Object> call = () -> {
         ReflectionUtils.makeAccessible(method);

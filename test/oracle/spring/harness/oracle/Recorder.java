@@ -24,6 +24,7 @@ final class Recorder {
     final List<Object> fetched = new ArrayList<>();
     final Map<Object, String> names = new IdentityHashMap<>();
     boolean targetFailed;
+    boolean isRepeat;
 
     Frame(Site site) {
       this.site = site;
@@ -48,7 +49,9 @@ final class Recorder {
   }
 
   /** Serves a site. If that fails and the site is excused, the stand-in is injected instead. */
-  Object serve(Site site, Supplier<Object> request, Outcomes reader, Object standIn) {
+  Object serve(Site site, Supplier<Object> request, Outcomes reader, Supplier<Object> standIn) {
+    // A lazy proxy may come back to the factory for the very site that is being asked again.
+    if (!frames.isEmpty() && frames.getLast().isRepeat && site.isSameVariable(frames.getLast().site)) return request.get();
     Frame frame = new Frame(site);
     frames.addLast(frame);
     try {
@@ -57,44 +60,42 @@ final class Recorder {
       return value;
     } catch (RuntimeException failure) {
       paths.putIfAbsent(failure, path());
-      if (!points.containsKey(site)) {
-        note(site, reader.ofFailure(frame.targetFailed ? null : failure, frame.asked));
-        // The choice was sound, but a collection was cut short. The full answer is there once its beans exist.
-        if (frame.targetFailed) postponed.put(site, () -> askAgain(site, List.of(request), reader));
-      }
-      if (excused.contains(site)) return standIn;
+      if (!points.containsKey(site)) note(site, reader.ofFailure(frame.targetFailed ? null : failure, frame.asked));
+      if (excused.contains(site)) return standIn.get();
       throw failure;
     } finally {
       frames.removeLast();
     }
   }
 
-  /** Fetches or builds a bean on behalf of whatever site is being served. */
-  <T> T fetch(String context, String name, Supplier<T> request) {
+  /**
+   * Fetches or builds a bean on behalf of whatever site is being served. If the bean fails and the site is excused,
+   * it gets the stand-in, so that a collection is still gathered to its end.
+   */
+  <T> T fetch(String context, String name, Supplier<T> request, Supplier<T> standIn) {
     Frame asker = frames.peekLast();
     Site outside = asker == null ? Site.outside(context, name) : null;
     if (asker != null) asker.asked.add(name);
-    frames.addLast(new Frame(outside));
+    T bean;
     try {
-      T bean = request.get();
-      names.putIfAbsent(bean, name);
-      if (asker != null) {
-        asker.fetched.add(bean);
-        asker.names.put(bean, name);
-      }
-      return bean;
+      bean = blame(outside, request);
     } catch (RuntimeException failure) {
-      paths.putIfAbsent(failure, path());
       if (excused.contains(outside)) return null;
       boolean wrongChoice = failure instanceof NoSuchBeanDefinitionException || failure instanceof BeanNotOfRequiredTypeException;
-      if (asker != null && !wrongChoice) asker.targetFailed = true;
-      throw failure;
-    } finally {
-      frames.removeLast();
+      if (asker == null || wrongChoice) throw failure;
+      asker.targetFailed = true;
+      if (!excused.contains(asker.site)) throw failure;
+      bean = standIn.get();
     }
+    names.putIfAbsent(bean, name);
+    if (asker != null) {
+      asker.fetched.add(bean);
+      asker.names.put(bean, name);
+    }
+    return bean;
   }
 
-  /** Blames a failure on the site until {@link #release} is called, without noting an outcome for it. */
+  /** Blames a failure on the site, if there is one, until {@link #release} is called. Notes no outcome. */
   <T> T blame(Site site, Supplier<T> request) {
     frames.addLast(new Frame(site));
     try {
@@ -140,6 +141,7 @@ final class Recorder {
     List<Outcome> outcomes = new ArrayList<>();
     for (Supplier<Object> use : uses) {
       Frame frame = new Frame(site);
+      frame.isRepeat = true;
       frames.addLast(frame);
       try {
         outcomes.addAll(reader.ofValue(site, use.get(), this).outcomes());

@@ -14,4 +14,8 @@ record Site(String context, String bean, String name, String member, Place place
   static Site outside(String context, String bean) {
     return new Site(context, bean, null, "", null, false);
   }
+
+  boolean isSameVariable(Site other) {
+    return name != null && name.equals(other.name) && member.equals(other.member);
+  }
 }

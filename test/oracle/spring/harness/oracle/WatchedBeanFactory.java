@@ -1,6 +1,5 @@
 package oracle;
 
-import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -68,7 +67,7 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
   private Object serve(String bean, DependencyDescriptor descriptor, Supplier<Object> request) {
     Class<?> type = descriptor.getDependencyType();
     String expression = getAutowireCandidateResolver().getSuggestedValue(descriptor) instanceof String text ? text : null;
-    Object standIn = Array.get(Array.newInstance(type, 1), 0);
+    Supplier<Object> standIn = () -> StandIns.ofPoint(descriptor, getBeanClassLoader());
     return recorder.serve(sites.of(stableName(bean), descriptor), request, new Outcomes(this, type, expression), standIn);
   }
 
@@ -95,13 +94,14 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
   @SuppressWarnings("unchecked")
   private <T> T lookUp(Supplier<Object> request) {
     Site caller = sites.ofCaller();
-    return (T) (caller == null ? request.get() : recorder.serve(caller, request, reader(Object.class), null));
+    return (T) (caller == null ? request.get() : recorder.serve(caller, request, reader(Object.class), () -> null));
   }
 
   @Override
   protected <T> T doGetBean(String name, Class<T> type, Object[] arguments, boolean typeCheckOnly) {
     Supplier<T> request = () -> super.doGetBean(name, type, arguments, typeCheckOnly);
-    return recorder.fetch(sites.context(), canonical(name), () -> withPrerequisites(transformedBeanName(name), request));
+    Supplier<T> standIn = () -> StandIns.ofBean(Origins.typeOf(this, name), getBeanClassLoader());
+    return recorder.fetch(sites.context(), canonical(name), () -> withPrerequisites(transformedBeanName(name), request), standIn);
   }
 
   /** `depends-on` is a site too: it can be fatal, and be excused. It ends where the bean's own creation begins. */
@@ -127,7 +127,7 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
     underConstruction.add(name);
     try {
       // An inner bean is built in place, and never fetched by name.
-      return containsBeanDefinition(name) ? creation.get() : recorder.fetch(sites.context(), stableName(name), creation);
+      return containsBeanDefinition(name) ? creation.get() : recorder.fetch(sites.context(), stableName(name), creation, () -> null);
     } finally {
       underConstruction.remove(underConstruction.size() - 1);
     }
@@ -149,7 +149,7 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
         super.applyPropertyValues(bean, definition, wrapper, new MutablePropertyValues(List.of(property)));
         return resolved(property.getValue());
       };
-      recorder.serve(siteOf(bean, wrapper, property.getName()), request, reader(Object.class), null);
+      recorder.serve(siteOf(bean, wrapper, property.getName()), request, reader(Object.class), () -> null);
     }
   }
 
