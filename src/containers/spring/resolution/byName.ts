@@ -34,7 +34,8 @@ export function chooseByName(
 
 /** What the bean must be. Spring wraps a single one in an array or a collection, and Boot also in an `Optional`. */
 function afterConversion({ types }: Dialect, wanted: Type, own: Type | undefined, isBoot: boolean): Type {
-  if (wanted.kind === 'array') return own?.kind === 'array' || (own && types.viewAs(own, COLLECTION)) ? OBJECT : wanted.element;
+  if (wanted.kind === 'array')
+    return own?.kind === 'array' || (own && types.viewAs(own, COLLECTION)) ? OBJECT : wanted.element;
   const isWrapped = types.viewAs(wanted, COLLECTION) && !erasedClass(wanted)?.declaration;
   return isWrapped || (isBoot && erasedClass(wanted)?.key === 'java.util.Optional') ? OBJECT : wanted;
 }

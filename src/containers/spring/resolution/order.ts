@@ -23,7 +23,8 @@ export function sortedByOrder(dialect: Dialect, beans: readonly BeanDefinition[]
 export function orderOf(dialect: Dialect, definition: BeanDefinition): number | undefined {
   const bean = asKnown(dialect, FULL_KNOWLEDGE, definition);
   // A scoped proxy does not know the method.
-  const onMethod = bean.factory && !bean.proxyMode && (bean.annotations.find('@Order') ?? bean.annotations.find('@Priority'));
+  const onMethod =
+    bean.factory && !bean.proxyMode && (bean.annotations.find('@Order') ?? bean.annotations.find('@Priority'));
   if (onMethod) return numberIn(onMethod);
   const type = objectTypeOf(bean);
   if (!type) return undefined;

@@ -139,7 +139,9 @@ class Simulation {
     const { registry } = this.context;
     // A bean asked for by name is created before its type is looked at.
     const refused = reason.rule === 'wrong-type' ? verdicts.slice(0, 1).map(({ definition }) => definition) : [];
-    const targets = (status === 'resolved' || status === 'collection' ? beans : refused).filter((bean) => !bean.proxyMode);
+    const targets = (status === 'resolved' || status === 'collection' ? beans : refused).filter(
+      (bean) => !bean.proxyMode,
+    );
     return point.itemOf ? targets : targets.sort((a, b) => registry.positionOf(a) - registry.positionOf(b));
   }
 

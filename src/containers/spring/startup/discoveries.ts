@@ -55,7 +55,9 @@ export class Discoveries implements Knowledge {
   now(eventual: Outcome): Outcome {
     if (!this.matters) return eventual;
     const isAffected = eventual.verdicts.some(({ definition }) => isDeclaredBroadly(definition));
-    const outcome = isAffected ? withLateBeans(this.context.resolver.resolve(eventual.point, this), eventual) : eventual;
+    const outcome = isAffected
+      ? withLateBeans(this.context.resolver.resolve(eventual.point, this), eventual)
+      : eventual;
     if (outcome.reason !== because.direct && !this.isAskedByName(outcome)) this.noteSearch(outcome);
     return outcome;
   }
@@ -72,13 +74,16 @@ export class Discoveries implements Knowledge {
     // From 6.2 the bean that has the point's name is taken without a look at the others.
     const names = [point.matchName, suggestedName(request.qualifiers)];
     const isShortcut =
-      version.atLeast(6, 2) && status === 'resolved' && beans.some((bean) => names.some((name) => answersTo(bean, name)));
+      version.atLeast(6, 2) &&
+      status === 'resolved' &&
+      beans.some((bean) => names.some((name) => answersTo(bean, name)));
     if (!isShortcut) getOrCreate(this.searched, wanted.key, () => this.constructed.size);
     if (wanted.args.length === 0) return;
     for (const bean of isShortcut ? beans : verdicts.map(({ definition }) => definition)) {
       if (!isDeclaredBroadly(bean) || !bean.type || !bean.autowireCandidate) continue;
       const isDeclared = types.isSubtype(bean.type, wanted);
-      if (isDeclared || this.finds(bean, wanted)) getOrCreate(this.argumentsFrom, bean, () => (isDeclared ? 'method' : 'class'));
+      if (isDeclared || this.finds(bean, wanted))
+        getOrCreate(this.argumentsFrom, bean, () => (isDeclared ? 'method' : 'class'));
     }
   }
 }

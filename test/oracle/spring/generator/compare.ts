@@ -40,7 +40,10 @@ function startDifferences(errors: Expectation[], [failure]: Failure[]) {
 }
 
 /** Shutdown is compared for the singletons that start-up creates and that have something to run. */
-function orderDifferences({ beans, injections, startupOrder, shutdownOrder }: Container, observed: Application['observed']) {
+function orderDifferences(
+  { beans, injections, startupOrder, shutdownOrder }: Container,
+  observed: Application['observed'],
+) {
   const nameOf = (id: string) => beans.find((bean) => bean.id === id)?.name ?? id;
   const isOwn = (name: string) => observed.beans.some((bean) => bean.name === name);
   const isDestroyed = (name: string) =>

@@ -60,7 +60,14 @@ export const ROLES: [number, Supertype][] = [
   [0.5, { written: 'DisposableBean', member: 'public void destroy() {}', asked: [] }],
 ];
 
-export const MARKERS = ['@Autowired', '@Autowired', '@Autowired', '@Autowired(required = false)', '@Inject', '@Resource'];
+export const MARKERS = [
+  '@Autowired',
+  '@Autowired',
+  '@Autowired',
+  '@Autowired(required = false)',
+  '@Inject',
+  '@Resource',
+];
 
 export const SCOPES = ['@Scope("prototype")', '@Scope("prototype")', '@Scope("request")', '@RequestScope'];
 

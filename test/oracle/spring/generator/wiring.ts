@@ -1,6 +1,16 @@
 import { RELEASES } from '../toolchain';
 import { type Dice, diceOf } from './dice';
-import { CLASS_NAMES, COLLECTIONS, FAMILIES, MARKERS, QUALIFIERS, ROLES, SCOPES, type Supertype, WRAPPERS } from './vocabulary';
+import {
+  CLASS_NAMES,
+  COLLECTIONS,
+  FAMILIES,
+  MARKERS,
+  QUALIFIERS,
+  ROLES,
+  SCOPES,
+  type Supertype,
+  WRAPPERS,
+} from './vocabulary';
 
 export interface Wiring {
   release: (typeof RELEASES)[number];
@@ -15,7 +25,13 @@ export interface WiredBean {
   names: string[];
   supertypes: Supertype[];
   /** Absent for a component. */
-  method?: { configuration: string; isStatic: boolean; usesFactoryBean: boolean; returns: string; attributes: string[] };
+  method?: {
+    configuration: string;
+    isStatic: boolean;
+    usesFactoryBean: boolean;
+    returns: string;
+    attributes: string[];
+  };
   /** On the component's class, or on the method. */
   annotations: string[];
   qualifiers: string[];
@@ -130,7 +146,9 @@ function pointOf(dice: Dice, temper: Temper, aim: WiredBean, plainName: string):
   const asked = aim.supertypes.flatMap((supertype) => supertype.asked);
   const element = asked.length > 0 && dice.chance(0.85) ? dice.pick(asked) : (aim.method?.returns ?? aim.className);
   // For an array of a generic type Spring never reads a product's real class, which Beanlens does not follow.
-  const collections = COLLECTIONS.filter((shape) => !(temper.hasBroadProducts && shape === '#[]' && element.includes('<')));
+  const collections = COLLECTIONS.filter(
+    (shape) => !(temper.hasBroadProducts && shape === '#[]' && element.includes('<')),
+  );
   const shape = dice.chance(0.45) ? dice.pick(dice.chance(0.5) ? collections : WRAPPERS) : '#';
   const via = dice.pick(['parameter', 'parameter', 'field', 'field', 'setter'] as const);
   const hint = dice.chance(temper.careless) ? 'none' : dice.pick(['name', 'label', 'qualifier', 'qualifier']);
