@@ -245,6 +245,7 @@ ${end}
     'void f() {\n        }\n        Foo local = null;\n    }',
     'void f()\n        Foo local = null;\n        Foo local = null;\n    }',
     'Runnable r = () -> {',
+    `Foo foo = new Foo(${'argument, '.repeat(60)}`,
     'static class Inner',
     '}',
     '<<<<<<< HEAD',

@@ -12,6 +12,8 @@ import { findSelfCalls } from './selfCalls';
 export interface JavaFile extends JavaSource {
   readonly outline: Outline;
   readonly staticImports: ReadonlySet<string>;
+  /** It names an annotation library that injects, so what its constructors read may matter. */
+  readonly mayBeInjected: boolean;
   readonly isInert: (annotation: string) => boolean;
 }
 
@@ -25,6 +27,10 @@ interface Plan {
 /** Stands in for an initializer that is not worth parsing; it reads as an opaque expression. */
 const OPAQUE_VALUE = 'new Object[0]';
 const LONGEST_PLAIN_INITIALIZER = 500;
+/** A value with a call, a creation or a lambda in it is no constant. */
+const RUNS_CODE = /[\w>]\s*\(|->/;
+/** A test class is never proxied, so the calls in its methods do not matter. */
+const TEST_METHOD = /@(?:\w*Test|(?:Before|After)(?:Each|All|Class|Method))\b/;
 const MOST_RESTARTS = 30;
 
 export function readClass(file: JavaFile, member: Member, type: TypeOutline, implied: Modifier[] = []): ClassFacts {
@@ -43,7 +49,6 @@ class ClassReader {
   private readonly methods: MethodFacts[] = [];
   private readonly name: string;
   private readonly keepsEveryBody: boolean;
-  private readonly constructorHead: RegExp;
   private damaged = false;
 
   constructor(
@@ -56,7 +61,6 @@ class ClassReader {
       file.code.slice(type.name.end, type.headerEnd),
       file.code.slice(whole.start, whole.end),
     );
-    this.constructorHead = new RegExp(`(?<![\\w$@.])${this.name.replaceAll('$', '\\$')}\\s*(?:\\(|$)`);
   }
 
   read(implied: readonly Modifier[]): ClassFacts {
@@ -177,16 +181,28 @@ class ClassReader {
     return new Excerpt(this.file, [...header, open, ...plans.flatMap((plan) => plan.pieces), inserted('}', end)]);
   }
 
-  private wantsBody({ start, end, open, equals }: Member): boolean {
-    const { code, isInert } = this.file;
+  private wantsBody(member: Member): boolean {
+    const { start, end, open, equals } = member;
+    const { code, outline, isInert, mayBeInjected } = this.file;
     if (equals !== undefined) {
       const value = code.slice(equals, end);
-      return value.length <= LONGEST_PLAIN_INITIALIZER || !/[({]/.test(value) || mentionsWiring(value);
+      const isShort = value.length <= LONGEST_PLAIN_INITIALIZER && mayBeInjected;
+      // Only the parser can tell whether an initializer has run on into the members below it.
+      const mayRunOn = (): boolean => [...outline.restartsIn(member)].some((line) => !'})'.includes(code.charAt(line)));
+      return isShort || !RUNS_CODE.test(value) || mentionsWiring(value) || mayRunOn();
     }
     if (open === undefined) return false;
     const head = code.slice(start, open);
-    if (this.keepsEveryBody || this.constructorHead.test(head) || headAsksForBody(head, isInert)) return true;
+    if (this.keepsEveryBody || (mayBeInjected && this.isConstructor(head)) || headAsksForBody(head, isInert))
+      return true;
     return mentionsWiring(code.slice(start, end));
+  }
+
+  private isConstructor(head: string): boolean {
+    for (let at = head.indexOf(this.name); at >= 0; at = head.indexOf(this.name, at + 1)) {
+      if (!/[\w$@.]/.test(head.charAt(at - 1)) && /^\s*(?:\(|$)/.test(head.slice(at + this.name.length))) return true;
+    }
+    return false;
   }
 
   private plan(member: Member, withBody: boolean): Plan {
@@ -241,9 +257,9 @@ class ClassReader {
     this.constructors.push({ ...method, parameters: header?.fields.map((each) => ({ ...each, modifiers: [] })) ?? [] });
   }
 
-  private selfCallsIn({ open, end }: Member): SelfCall[] {
+  private selfCallsIn({ start, open, end }: Member): SelfCall[] {
     const { code, text, recorder, staticImports } = this.file;
-    if (open === undefined || this.type.keyword === 'enum') return [];
+    if (open === undefined || this.type.keyword === 'enum' || TEST_METHOD.test(code.slice(start, open))) return [];
     return findSelfCalls(code, { start: open, end }).flatMap(({ start, end, argumentCount }) => {
       const name = text.slice(start, end);
       return staticImports.has(name) ? [] : { name, argumentCount, nameAt: recorder.anchor(start, end) };

@@ -12,6 +12,8 @@ import { inertAnnotationsOf } from './relevance';
 /** The grammar lacks `String @Nullable ... names`. */
 const VARARGS_ANNOTATION = /@\w+(?:\.\w+)*(?=\s*\.\.\.)/g;
 
+const INJECTING_PACKAGE = /^(?:org\.springframework|(?:javax|jakarta)\.(?:inject|annotation))/;
+
 export async function loadJavaReader(): Promise<Reader> {
   const parser = await createJavaParser();
   return (text, recorder, path) => readJava(text, recorder, path, parser);
@@ -25,7 +27,18 @@ function readJava(text: string, recorder: Recorder, path: string, parser: Parser
     preamble.imports.filter((each) => each.isStatic).map(({ name }) => name.slice(name.lastIndexOf('.') + 1)),
   );
   const outline = new Outline(code);
-  const file: JavaFile = { text, code, parser, recorder, outline, staticImports, isInert: inertAnnotationsOf(text) };
+  const mayBeInjected =
+    preamble.imports.some(({ name }) => INJECTING_PACKAGE.test(name)) || text.includes('@org.springframework');
+  const file: JavaFile = {
+    text,
+    code,
+    parser,
+    recorder,
+    outline,
+    staticImports,
+    mayBeInjected,
+    isInert: inertAnnotationsOf(text),
+  };
   const members = outline.membersIn({ start: end, end: code.length });
   const stray = members.find((member) => !member.type && !isCompactMember(file, member));
   if (stray) reportBroken(file, stray, 'a declaration is incomplete');

@@ -30,6 +30,9 @@ const WIRING_IN_BODY = new RegExp(
     'register(?:Bean|Singleton|Scope|Alias|ResolvableDependency)|[sS]etActiveProfiles|\\.register\\s*\\([^;]*\\.class',
 );
 
+/** One of these is in every match above, and plain search is several times faster. */
+const WIRING_WORDS = ['Bean', 'Application', 'Handler', 'Endpoint', 'register', 'Profiles'];
+
 /** Supertypes whose methods tell the container what to do. */
 const WIRING_SUPERTYPE = new RegExp(
   '\\b(?:extends|implements)\\b[^]*(?:Initializer|Selector|Registrar|Condition|FactoryBean|Ordered|' +
@@ -79,7 +82,7 @@ export function keepsEveryBody(typeHeader: string, typeBody: string): boolean {
 }
 
 export function mentionsWiring(code: string): boolean {
-  return WIRING_IN_BODY.test(code);
+  return WIRING_WORDS.some((word) => code.includes(word)) && WIRING_IN_BODY.test(code);
 }
 
 /** Whether a method's head, up to its brace, is that of `main` or of what may be a `@Bean` method. */

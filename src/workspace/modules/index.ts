@@ -1,4 +1,4 @@
-import { getOrCreate, lazy } from '../../model/collections';
+import { getOrCreate, groupBy, lazy } from '../../model/collections';
 import { derived } from '../workspace';
 import { Layout, type Module } from './layout';
 import { antMatcher, folderOf, joinPath, pathBelow } from './paths';
@@ -67,6 +67,7 @@ function classpathFor(layout: Layout, graph: DependencyGraph, viewpoint: string)
   const entries = lazy(() =>
     [...modules].flatMap((each) => resourceEntries(layout, each)).filter(({ path }) => includes(path)),
   );
+  const byName = lazy(() => groupBy(entries(), ({ name }) => name));
   return {
     module,
     isTest,
@@ -77,8 +78,10 @@ function classpathFor(layout: Layout, graph: DependencyGraph, viewpoint: string)
     mayHoldInJars: (packageName) =>
       [...foreignGroups].some((group) => organisationOf(group) === organisationOf(packageName)),
     resources(pattern) {
-      const matches = antMatcher(joinPath(pattern.trim().replace(/^classpath\*?:/, '')));
-      return entries().flatMap(({ name, path }) => (matches(name) ? path : []));
+      const wanted = joinPath(pattern.trim().replace(/^classpath\*?:/, ''));
+      const matches = antMatcher(wanted);
+      const found = /[*?]/.test(wanted) ? entries().filter(({ name }) => matches(name)) : byName().get(wanted);
+      return found?.map(({ path }) => path) ?? [];
     },
     hasLibrary: (pattern) => (module.buildFile ? [...libraries].some((name) => name.search(pattern) >= 0) : undefined),
   };

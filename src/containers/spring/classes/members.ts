@@ -1,4 +1,4 @@
-import type { MethodFacts, VariableFacts } from '../../../model/declarations';
+import type { MethodFacts, TypeRef, VariableFacts } from '../../../model/declarations';
 import type { Place } from '../../../model/place';
 import type { ClassType, Declaration, Type } from '../../../model/types';
 import { asMemberOf, erasedClass } from '../../../workspace/linking/hierarchy';
@@ -45,9 +45,12 @@ export function overrides(dialect: Dialect, method: Method, inherited: Method): 
   const { facts } = inherited;
   if (method.facts.name !== facts.name || method.owner.declaration === inherited.owner.declaration) return false;
   if (facts.modifiers.includes('private') || facts.modifiers.includes('static')) return false;
-  return (
-    method.owner.declaration.language !== 'java' || signatureOf(dialect, method) === signatureOf(dialect, inherited)
-  );
+  if (method.owner.declaration.language !== 'java') return true;
+  const own = method.facts.parameters;
+  if (own.length !== facts.parameters.length) return false;
+  // Linking a name parses the file that declares it, which the same spelling makes needless.
+  const isSpeltAlike = own.every(({ type }, index) => isSameName(type, facts.parameters[index]?.type));
+  return isSpeltAlike || signatureOf(dialect, method) === signatureOf(dialect, inherited);
 }
 
 export function typeOfVariable(dialect: Dialect, owner: Owner, variable: VariableFacts, method?: MethodFacts): Type {
@@ -71,6 +74,12 @@ export function isStatic({ modifiers }: MethodFacts | VariableFacts): boolean {
 /** JavaBeans' rule: `OrderService` becomes `orderService`, but `URLService` stays. */
 export function decapitalize(name: string): string {
   return /^\p{Lu}\p{Lu}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
+}
+
+/** A name of a letter or two is likely a type variable, which may stand for different types. */
+function isSameName(a: TypeRef | undefined, b: TypeRef | undefined): boolean {
+  if (a?.kind === 'primitive') return b?.kind === 'primitive' && a.name === b.name;
+  return a?.kind === 'named' && b?.kind === 'named' && a.name === b.name && a.name.length > 2;
 }
 
 function signatureOf(dialect: Dialect, { owner, facts }: Method): string {

@@ -88,7 +88,8 @@ export class Environment {
   }
 
   resolve(text: string): ResolvedText {
-    return resolvePlaceholders(text, (key) => this.lookUp(key));
+    const sources = this.sources();
+    return resolvePlaceholders(text, (key) => this.lookUp(key, sources));
   }
 
   /** As `@PropertySource` does: weaker than Boot's files, stronger than those added before. False if there is none. */
@@ -115,9 +116,9 @@ export class Environment {
     return [...this.given, ...this.configured, ...this.added];
   }
 
-  private lookUp(key: string): Property | undefined {
+  private lookUp(key: string, sources = this.sources()): Property | undefined {
     const { boot } = this.options;
-    for (const source of this.sources()) {
+    for (const source of sources) {
       const property = source.get(key, boot);
       if (property) return property;
     }

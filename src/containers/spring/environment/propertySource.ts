@@ -23,6 +23,7 @@ export class PropertySource {
 
   /** Boot matches other spellings only for a key that is asked for in lower case with dashes. */
   get(key: string, relaxed: boolean): KeyedProperty | undefined {
+    if (this.entries.length === 0) return undefined;
     return (
       this.exact().get(key) ?? (relaxed && CANONICAL_KEY.test(key) ? this.uniform().get(uniformKey(key)) : undefined)
     );

@@ -1,9 +1,11 @@
+import { memoize } from '../../../model/collections';
 import type { Declaration } from '../../../model/types';
 import { derived } from '../../../workspace/workspace';
 import type { Annotation } from '../annotations/annotation';
 import { javaCatalog } from '../classes/catalog';
 import { decapitalize } from '../classes/members';
 import { typedPoint } from '../points/point';
+import type { Dialect } from '../dialect';
 import type { SpringContext } from '../registry/context';
 import { within } from '../registry/packages';
 import { registerGenerated } from './generatedBean';
@@ -11,13 +13,14 @@ import { mayCall } from './mapStructUses';
 
 export const MAPSTRUCT_MAPPER = 'org.mapstruct.Mapper';
 
+const mappersOf = memoize((dialect: Dialect) =>
+  javaCatalog(dialect.workspace).filter((declaration) => dialect.annotations.of(declaration).has(MAPSTRUCT_MAPPER)),
+);
+
 /** MapStruct writes a component beside each mapper, which a scan of that package then finds. */
 export function registerMapStructMappers(context: SpringContext, packages: readonly string[]): void {
   const { dialect } = context;
-  const mappers = javaCatalog(dialect.workspace).filter((declaration) =>
-    dialect.annotations.of(declaration).has(MAPSTRUCT_MAPPER),
-  );
-  for (const declaration of within(context, packages, mappers)) {
+  for (const declaration of within(context, packages, mappersOf(dialect))) {
     const mapper = dialect.annotations.of(declaration).find(MAPSTRUCT_MAPPER);
     if (!mapper || !makesComponent(context, mapper, declaration)) continue;
     const className = (mapper.string('implementationName') ?? '<CLASS_NAME>Impl').replace(

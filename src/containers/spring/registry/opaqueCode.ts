@@ -5,6 +5,7 @@ import { typeOf } from '../../../model/typeText';
 import { callsIn, expressionsIn } from '../../../model/walk';
 import { extendsLibraryType } from '../../../workspace/linking/hierarchy';
 import { javaLinker } from '../../../workspace/linking/java';
+import { derived } from '../../../workspace/workspace';
 import { javaCatalog } from '../classes/catalog';
 import type { Dialect } from '../dialect';
 import type { SpringContext } from './context';
@@ -41,13 +42,19 @@ export function noteOpaqueBeans(context: SpringContext): void {
   const { dialect, registry, application } = context;
   if (application.language !== 'java') return;
   const classes = new Set(registry.definitions.flatMap((definition) => objectTypeOf(definition)?.declaration ?? []));
-  for (const declaration of javaCatalog(dialect.workspace)) {
-    const methods = declaration.facts.methods.filter(registersBeans);
-    if (methods.length === 0 || !application.classpath.includes(declaration.file)) continue;
+  for (const { declaration, methods } of registeringClasses(dialect.workspace)) {
+    if (!application.classpath.includes(declaration.file)) continue;
     const runs = classes.has(declaration) || extendsLibraryType(dialect.types, declaration, STARTS_WITH_CONTAINER);
     if (runs) noteOpaqueCode(context, declaration, methods);
   }
 }
+
+const registeringClasses = derived((workspace) =>
+  javaCatalog(workspace).flatMap((declaration) => {
+    const methods = declaration.facts.methods.filter(registersBeans);
+    return methods.length > 0 ? [{ declaration, methods }] : [];
+  }),
+);
 
 export function registersBeans({ body }: MethodFacts): boolean {
   return body !== undefined && callsIn(body).some(({ name }) => REGISTERING_CALL.test(name));

@@ -1,7 +1,8 @@
-import { uniqueBy } from '../../../model/collections';
+import { memoize, uniqueBy } from '../../../model/collections';
 import type { Place } from '../../../model/place';
 import type { Declaration } from '../../../model/types';
 import { javaLinker } from '../../../workspace/linking/java';
+import { folderOf } from '../../../workspace/modules/paths';
 import type { Annotation } from '../annotations/annotation';
 import { inScanOrder } from '../classes/catalog';
 import { type SpringContext, withPlaceholders } from './context';
@@ -35,12 +36,27 @@ export function within(
   const isOwn = ({ file }: Declaration): boolean => file.startsWith(classpath.module.directory);
   const found = packages.flatMap((pattern) => {
     const matches = packageTest(pattern);
-    const visible = catalog.filter(({ packageName, file }) => matches(packageName) && classpath.includes(file));
+    const visible = runsOf(catalog).flatMap((run) =>
+      matches(run.packageName) && classpath.includes(run.file) ? run.declarations : [],
+    );
     return [...visible.filter(isOwn), ...visible.filter((declaration) => !isOwn(declaration))];
   });
   // Of two classes with one name, the class loader only ever sees the first.
   return uniqueBy(found, ({ key }) => key);
 }
+
+/** Neighbours in one folder and package pass or fail a scan together, so each such run is tested once. */
+const runsOf = memoize((catalog: readonly Declaration[]) => {
+  const runs: { packageName: string; file: string; declarations: Declaration[] }[] = [];
+  for (const declaration of catalog) {
+    const { packageName, file } = declaration;
+    const last = runs.at(-1);
+    if (last?.packageName === packageName && folderOf(last.file) === folderOf(file))
+      last.declarations.push(declaration);
+    else runs.push({ packageName, file, declarations: [declaration] });
+  }
+  return runs;
+});
 
 /** Like `within`, over all classes and not just the annotated ones. It parses every file of the packages. */
 export function everythingWithin(context: SpringContext, packages: readonly string[]): Declaration[] {
