@@ -45,7 +45,9 @@ function cannotBe({ types }: Dialect, type: Type, isExact: boolean, wanted: Type
   const [own, target] = [erasedClass(type), erasedClass(wanted)];
   if (!own || !target || wanted.kind === 'primitive' || types.isSubtype(type, wanted)) return false;
   if (!target.declaration && types.ancestry(own).open) return false;
-  if (isExact) return true;
+  const isLeafClass =
+    own.declaration && own.declaration.facts.kind !== 'interface' && types.subtypesOf(own.declaration).length === 0;
+  if (isExact || isLeafClass) return true;
   const isClass = (declaration = own.declaration): boolean =>
     declaration !== undefined && declaration.facts.kind !== 'interface';
   return isClass() && target.declaration !== undefined && isClass(target.declaration) && !types.isSubtype(wanted, type);

@@ -4,7 +4,7 @@ import { answersTo, type BeanDefinition, labelOf } from '../registry/definition'
 import { asKnown } from './knowledge';
 import { hasRunTimeOrder, orderOf, sortedByOrder } from './order';
 import { type Choice, dropped, kept, type Verdict } from './outcome';
-import { isLabelled, suggestedName } from './qualifiers';
+import { isLabelled, nameToTry } from './qualifiers';
 import { because, verdict } from './reasons';
 import { type Candidates, candidatesFor, type Search } from './search';
 import { breakTie } from './tieBreak';
@@ -27,7 +27,7 @@ export function chooseByType(search: Search): Choice {
 function namedCollection({ context, point, request }: Search, whole: Candidates): BeanDefinition | undefined {
   if (!context.dialect.version.atLeast(6, 2)) return undefined;
   const name =
-    context.registry.lookUp(point.matchName ?? '').length > 0 ? point.matchName : suggestedName(request.qualifiers);
+    context.registry.lookUp(point.matchName ?? '').length > 0 ? point.matchName : nameToTry(point, request.qualifiers);
   const bean = whole.beans.find((candidate) => answersTo(candidate, name));
   return bean && !bean.fallback && whole.beans.every((other) => other === bean || !other.primary) ? bean : undefined;
 }

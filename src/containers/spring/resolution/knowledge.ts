@@ -12,10 +12,16 @@ export interface Knowledge {
   knowsClassOf(bean: BeanDefinition): boolean;
   /** Whether a search for this type, which the bean's real class alone has, finds the bean. */
   finds(bean: BeanDefinition, type: Type): boolean;
+  /** Whether its type arguments are read from the real class even where the declared type has them. */
+  readsArgumentsFromClass(bean: BeanDefinition): boolean;
 }
 
 /** As it is once every bean exists. */
-export const FULL_KNOWLEDGE: Knowledge = { knowsClassOf: () => true, finds: () => true };
+export const FULL_KNOWLEDGE: Knowledge = {
+  knowsClassOf: () => true,
+  finds: () => true,
+  readsArgumentsFromClass: () => false,
+};
 
 /** Whether creating the bean teaches the container anything. A scoped proxy keeps the declared type for good. */
 export function isDeclaredBroadly({ factory, type, actualType, proxyMode }: BeanDefinition): boolean {

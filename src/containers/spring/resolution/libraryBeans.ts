@@ -87,7 +87,7 @@ export function withLibraryBeans({ context, point, request }: Search, choice: Ch
     return external(isBuiltIn ? because.builtIn : because.library);
   }
   // A bean that asks for its own library type is there to adjust or wrap the library's.
-  if (choice.beans[0] === point.owner && point.type && context.registry.hasLibraryBeans)
+  if (choice.beans[0] === point.owner && choice.reason.rule !== 'name' && context.registry.hasLibraryBeans)
     return { ...external(because.library), verdicts: [dropped(point.owner, verdict.self)] };
   const isUnsettled =
     choice.status === 'ambiguous' ? choice.reason.rule === 'tie' : choice.reason.rule === 'only-candidate';

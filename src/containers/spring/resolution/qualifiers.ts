@@ -1,5 +1,6 @@
 import { type Annotation, Annotations, identityOf, textOf } from '../annotations/annotation';
 import type { Dialect } from '../dialect';
+import type { Point } from '../points/point';
 import { answersTo, type BeanDefinition } from '../registry/definition';
 
 /** The annotations of a point that are qualifiers, or pass one on. */
@@ -10,6 +11,14 @@ export function qualifiersAmong({ direct }: Annotations): Annotation[] {
 /** The string that a qualifier suggests as a bean name. */
 export function suggestedName(qualifiers: readonly Annotation[]): string | undefined {
   return qualifiers.find(({ name }) => name === '@Qualifier' || name === '@Named')?.string('value');
+}
+
+/** The name that Spring tries from 6.2: the value of any qualifier, but not of one that is written on the method. */
+export function nameToTry({ source }: Point, qualifiers: readonly Annotation[]): string | undefined {
+  const onMethod = source?.declaration.language === 'java' ? source.executable?.annotations.direct : undefined;
+  return qualifiers
+    .filter((qualifier) => isQualifier(qualifier) && !onMethod?.includes(qualifier))
+    .flatMap((qualifier) => qualifier.string('value') ?? [])[0];
 }
 
 export function satisfies(dialect: Dialect, definition: BeanDefinition, annotation: Annotation): boolean {

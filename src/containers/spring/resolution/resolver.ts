@@ -127,7 +127,9 @@ export class Resolver {
     const discovered = this.byRealClass
       .assignableTo(type)
       .filter(({ definition }) => knowledge.finds(definition, type));
-    const own = this.merged(this.declared.assignableTo(type), discovered);
+    const overriding = discovered.filter(({ definition }) => knowledge.readsArgumentsFromClass(definition));
+    const declared = this.declared.assignableTo(type);
+    const own = this.merged(overriding.length > 0 ? [...overriding, ...declared] : declared, discovered);
     const inherited = this.parent
       ?.offersOf(type, knowledge)
       .filter(({ definition }) => this.context.registry.named(definition.name).length === 0);

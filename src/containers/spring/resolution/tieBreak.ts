@@ -2,7 +2,7 @@ import type { Reason } from '../../../model/graph';
 import { answersTo, type BeanDefinition } from '../registry/definition';
 import { asKnown } from './knowledge';
 import { type Choice, dropped, kept } from './outcome';
-import { suggestedName } from './qualifiers';
+import { nameToTry } from './qualifiers';
 import { because, verdict } from './reasons';
 import type { Search } from './search';
 
@@ -94,10 +94,10 @@ const byName: Step = (candidates, { point }) =>
     (_, wins) => (wins ? verdict.named : verdict.otherName),
   );
 
-const byQualifierName: Step = (candidates, { request: { qualifiers } }) =>
+const byQualifierName: Step = (candidates, { point, request: { qualifiers } }) =>
   among(
     candidates,
-    candidates.filter((bean) => answersTo(bean, suggestedName(qualifiers))),
+    candidates.filter((bean) => answersTo(bean, nameToTry(point, qualifiers))),
     because.qualifier(qualifiers),
     (_, wins) => (wins ? verdict.namedByQualifier : verdict.otherName),
   );

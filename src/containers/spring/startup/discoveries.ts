@@ -4,7 +4,7 @@ import { erasedClass } from '../../../workspace/linking/hierarchy';
 import { answersTo, type BeanDefinition, objectTypeOf } from '../registry/definition';
 import { isDeclaredBroadly, type Knowledge } from '../resolution/knowledge';
 import { dropped, type Outcome } from '../resolution/outcome';
-import { suggestedName } from '../resolution/qualifiers';
+import { nameToTry } from '../resolution/qualifiers';
 import { because, verdict } from '../resolution/reasons';
 import type { LoadedContext } from '../wiring';
 
@@ -32,6 +32,10 @@ export class Discoveries implements Knowledge {
     if (wanted?.args.length && this.argumentsFrom.get(bean) === 'method') return false;
     const known = this.searched.get(wanted?.key) ?? Infinity;
     return this.knowsClassOf(bean) && (this.constructed.get(bean) ?? -1) < known;
+  }
+
+  readsArgumentsFromClass(bean: BeanDefinition): boolean {
+    return this.argumentsFrom.get(bean) === 'class';
   }
 
   noteConstructed(bean: BeanDefinition): void {
@@ -72,7 +76,7 @@ export class Discoveries implements Knowledge {
     const wanted = erasedClass(request.element ?? request.type);
     if (!wanted) return;
     // From 6.2 the bean that has the point's name is taken without a look at the others.
-    const names = [point.matchName, suggestedName(request.qualifiers)];
+    const names = [point.matchName, nameToTry(point, request.qualifiers)];
     const isShortcut =
       version.atLeast(6, 2) &&
       status === 'resolved' &&

@@ -139,7 +139,7 @@ function wire(dice: Dice, temper: Temper, bean: WiredBean, later: WiredBean[], a
   }
   // Where a prerequisite fails, the harness drops it, and so changes the order that broad products depend on.
   const prerequisite = !temper.hasBroadProducts && dice.chance(0.1) && target();
-  if (prerequisite) bean.annotations.push(`@DependsOn("${dice.pick(prerequisite.names)}")`);
+  if (prerequisite) bean.annotations.push(`@DependsOn("${prerequisite.names[0]}")`);
 }
 
 function pointOf(dice: Dice, temper: Temper, aim: WiredBean, plainName: string): WiredPoint {

@@ -83,8 +83,8 @@ final class Recorder {
       if (excused.contains(outside)) return null;
       boolean wrongChoice = failure instanceof NoSuchBeanDefinitionException || failure instanceof BeanNotOfRequiredTypeException;
       if (asker == null || wrongChoice) throw failure;
-      asker.targetFailed = true;
-      if (!excused.contains(asker.site)) throw failure;
+      asker.targetFailed = !excused.contains(asker.site);
+      if (asker.targetFailed) throw failure;
       bean = standIn.get();
     }
     names.putIfAbsent(bean, name);

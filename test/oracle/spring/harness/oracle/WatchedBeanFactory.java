@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import oracle.Report.Outcome;
 import org.springframework.aop.scope.ScopedProxyFactoryBean;
 import org.springframework.beans.BeanWrapper;
@@ -32,6 +33,8 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
   /** The first object built under a name, before any proxy wraps it. */
   record Built(Object instance, RootBeanDefinition definition) {}
 
+  private static final Pattern HASHED_NAME = Pattern.compile("(\\(inner bean\\)|\\.\\w+)#[0-9a-f]{4,}.*");
+
   final Sites sites;
   final Map<String, Built> built = new LinkedHashMap<>();
   final Recorder recorder;
@@ -50,7 +53,7 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
 
   /** The name of an inner bean ends in a hash code, which differs from one start to the next. */
   String stableName(String bean) {
-    return bean == null ? null : bean.replaceFirst("(\\(inner bean\\)|\\.\\w+)#[0-9a-f]{4,}.*", "$1");
+    return bean == null ? null : HASHED_NAME.matcher(bean).replaceFirst("$1");
   }
 
   @Override
@@ -100,7 +103,7 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
   @Override
   protected <T> T doGetBean(String name, Class<T> type, Object[] arguments, boolean typeCheckOnly) {
     Supplier<T> request = () -> super.doGetBean(name, type, arguments, typeCheckOnly);
-    Supplier<T> standIn = () -> StandIns.ofBean(Origins.typeOf(this, name), getBeanClassLoader());
+    Supplier<T> standIn = () -> StandIns.ofBean(this, name, type);
     return recorder.fetch(sites.context(), canonical(name), () -> withPrerequisites(transformedBeanName(name), request), standIn);
   }
 
