@@ -22,6 +22,7 @@ export const missingInjectable: NestCheck = ({ wires, ids }) =>
         message: `${facts.name} has no @Injectable(), so Nest builds it with ${names} undefined.`,
         place: owner.place,
         beans: [ids.ofBean(member)],
+        points: lost.map((wire) => ids.ofPoint(wire)),
         proposeFixes: (workspace) =>
           fixOf(workspace, `Add @Injectable() to ${facts.name}`, (patch) => {
             const name = patch.import(file, { name: 'Injectable', package: COMMON });

@@ -1,13 +1,12 @@
 import { labelOf } from '../../containers/nest/beans';
 import type { NestWiring } from '../../containers/nest/container';
 import type { ModuleNode, Wire } from '../../containers/nest/wiring/application';
+import { memoize } from '../../model/collections';
 import type { Report } from '../check';
 
 export type NestCheck = (wiring: NestWiring) => Report[];
 
-export function allWires({ wires }: NestWiring): Wire[] {
-  return [...wires.values()].flat();
-}
+export const allWires = memoize(({ wires }: NestWiring): readonly Wire[] => [...wires.values()].flat());
 
 /** The wires that fail for one of these reasons. */
 export function failingWires(wiring: NestWiring, ...rules: string[]): Wire[] {

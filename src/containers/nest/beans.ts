@@ -3,7 +3,7 @@ import type { Note } from '../../model/place';
 import { describeGuard, joined } from '../../workspace/values/choices';
 import type { Provider } from './definitions';
 import type { Reading } from './reading/reading';
-import type { Member, Wire } from './wiring/application';
+import type { Member, ModuleNode, Wire } from './wiring/application';
 
 export interface BeanState {
   readonly id: string;
@@ -42,6 +42,11 @@ export function beanOf(reading: Reading, member: Member, { id, wires, aliases, r
 export function replacedBeanOf(member: Member, id: string, by: Member): Bean {
   const text = `another entry for ${by.provider.token.text} in ${member.module.definition.name} wins`;
   return { ...declaredBean(member, id), conditions: [{ text, place: by.provider.listedAt, holds: false }] };
+}
+
+/** Listing one class twice leaves no loser to show. */
+export function losersOf({ replaced }: ModuleNode): ModuleNode['replaced'] {
+  return replaced.filter(({ member, by }) => !(member.provider.bare && by.provider.bare));
 }
 
 export function labelOf({ recipe, type, token }: Provider): string {

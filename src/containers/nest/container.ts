@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/collections';
 import type { Container } from '../../model/graph';
-import { beanOf, replacedBeanOf } from './beans';
+import { beanOf, losersOf, replacedBeanOf } from './beans';
 import { Ids } from './ids';
 import { enhancerInjectionsOf, injectionOf } from './injections';
 import type { Application, Member } from './wiring/application';
@@ -40,10 +40,6 @@ export function containerOf(application: Application): NestContainer {
       isEager: eager.has(member),
     }),
   );
-  // Listing one class twice leaves no loser to show.
-  const replaced = modules
-    .flatMap((module) => module.replaced)
-    .filter(({ member, by }) => !(member.provider.bare && by.provider.bare));
   return {
     id,
     name,
@@ -51,7 +47,7 @@ export function containerOf(application: Application): NestContainer {
     framework: reading.version.label,
     place,
     beans,
-    inactiveBeans: replaced.map(({ member, by }) => replacedBeanOf(member, ids.ofBean(member), by)),
+    inactiveBeans: modules.flatMap(losersOf).map(({ member, by }) => replacedBeanOf(member, ids.ofBean(member), by)),
     injections: [...wires].flatMap(([member, own]) => [
       ...own.map((wire) => injectionOf(wire, ids)),
       ...enhancerInjectionsOf(member, wires, ids),

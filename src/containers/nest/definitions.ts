@@ -62,6 +62,8 @@ export interface Point {
 export interface NameRead {
   /** Dotted. */
   readonly name: string;
+  /** The class that it names, where that is known already. */
+  readonly declaration?: Declaration;
   readonly place: Place;
 }
 

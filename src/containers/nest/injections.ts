@@ -1,18 +1,20 @@
-import { uniqueBy } from '../../model/collections';
+import { groupBy, memoize, uniqueBy } from '../../model/collections';
 import type { Candidate, Injection, NearMiss, Reason } from '../../model/graph';
 import { describeGuard } from '../../workspace/values/choices';
-import { labelOf } from './beans';
+import { labelOf, losersOf } from './beans';
 import type { Point } from './definitions';
 import type { Ids } from './ids';
-import type { Hit, Member, Wire } from './wiring/application';
+import type { Hit, Member, ModuleNode, Wire } from './wiring/application';
 import { asSentence, pathOf, whyUnseen } from './wiring/reasons';
 import type { Wires } from './wiring/wires';
 
+const losersIn = memoize((module: ModuleNode) => groupBy(losersOf(module), ({ by }) => by));
+
 export function injectionOf(wire: Wire, ids: Ids): Injection {
   const { member, point, outcome, targets } = wire;
-  const { status, hits, unseen, notes } = outcome;
-  const [hit] = hits;
-  const reason = status === 'resolved' && hit ? asSentence(arrivalOf(hit, targets[0])) : outcome.reason;
+  const { status, unseen, notes } = outcome;
+  const candidates = candidatesOf(wire, ids);
+  const reason = status === 'resolved' && candidates[0] ? asSentence(candidates[0].reason) : outcome.reason;
   const nearMisses = unseen.map((one): NearMiss => {
     return { label: labelOf(one.provider), reason: whyUnseen(one, member.module), place: one.provider.listedAt };
   });
@@ -29,13 +31,13 @@ export function injectionOf(wire: Wire, ids: Ids): Injection {
     kind: point.kind,
     request: requestOf(point),
     optional: point.optional,
-    ...(point.forward && { deferred: 'lazy' }),
+    deferred: point.forward ? 'lazy' : undefined,
     place: point.place,
     resolution: {
       status,
       targets: targets.map((target) => ids.ofBean(target)),
       reason,
-      candidates: candidatesOf(wire, ids),
+      candidates,
       nearMisses,
       notes,
     },
@@ -78,6 +80,7 @@ export function requestOf({ want, type }: Point): string {
 
 function arrivalOf(hit: Hit, target: Member | undefined): Reason {
   const path = pathOf(hit);
+  if (hit.guards.length === 0 && target === hit.member) return path;
   const clauses = [path.text, ...hit.guards.map((guard) => describeGuard(guard).text)];
   if (target && target !== hit.member) clauses.push(`under the alias ${hit.member.provider.token.text}`);
   return { ...path, text: clauses.join(', ') };
@@ -94,12 +97,10 @@ function candidatesOf({ outcome, targets }: Wire, ids: Ids): Candidate[] {
     return { bean: ids.ofBean(hit.member), kept: false, reason: { rule, text: `${pathOf(hit).text}, but ${why}` } };
   });
   const replaced = hits.flatMap(({ member: winner }) =>
-    winner.module.replaced
-      .filter(({ member, by }) => by === winner && !(member.provider.bare && by.provider.bare))
-      .map(({ member }): Candidate => {
-        const text = `replaced by another entry in ${winner.module.definition.name}`;
-        return { bean: ids.ofBean(member), kept: false, reason: { rule: 'replaced', text } };
-      }),
+    (losersIn(winner.module).get(winner) ?? []).map(({ member }): Candidate => {
+      const text = `replaced by another entry in ${winner.module.definition.name}`;
+      return { bean: ids.ofBean(member), kept: false, reason: { rule: 'replaced', text } };
+    }),
   );
-  return uniqueBy([...kept, ...late, ...replaced], ({ bean }) => bean);
+  return late.length + replaced.length === 0 ? kept : uniqueBy([...kept, ...late, ...replaced], ({ bean }) => bean);
 }

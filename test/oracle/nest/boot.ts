@@ -12,6 +12,7 @@ export interface RealApplication {
   started?: { startup: RealBean[]; shutdown: RealBean[]; routes: string[] };
 }
 
+const MOST_LOADS = 5000;
 const VERBS = ['get', 'post', 'put', 'delete', 'patch', 'options', 'head', 'all'];
 
 /**
@@ -27,6 +28,7 @@ export async function bootNest(project: CompiledProject, preview = false): Promi
   const adapter = new ExpressAdapter();
   const routes = recordRoutes(adapter);
   const loading = watchLoading(require);
+  const lift = limitLoading(require);
   try {
     const root = await loadRoot(project, require);
     const app = await NestFactory.create(root, adapter, { logger: false, abortOnError: false, preview });
@@ -43,6 +45,7 @@ export async function bootNest(project: CompiledProject, preview = false): Promi
     return { failure: String(error), beans: loading.container && (await beansOf(loading.container, require)) };
   } finally {
     loading.stop();
+    lift();
   }
 }
 
@@ -74,6 +77,17 @@ function watchLoading(require: NodeJS.Require) {
     return unlessStuck(original.apply(this, args));
   };
   return watch;
+}
+
+/** Nest builds a loop of transient providers without end, and never yields to a timer while it does. */
+function limitLoading(require: NodeJS.Require) {
+  const { prototype } = require('@nestjs/core/injector/injector.js').Injector;
+  const original = prototype.loadInstance;
+  let loads = 0;
+  prototype.loadInstance = function (...args: unknown[]) {
+    return ++loads > MOST_LOADS ? Promise.reject(new Error('Nest builds without end.')) : original.apply(this, args);
+  };
+  return () => (prototype.loadInstance = original);
 }
 
 /** Nest meets some cycles by waiting for ever. Nothing here does I/O, so what is pending a few turns later is stuck. */

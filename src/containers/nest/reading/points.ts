@@ -1,7 +1,7 @@
 import { dottedName } from '../../../model/code';
 import { uniqueBy } from '../../../model/collections';
 import type { VariableFacts } from '../../../model/declarations';
-import { typeScriptLinker } from '../../../workspace/linking/typescript';
+import type { Declaration } from '../../../model/types';
 import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
 import type { Classes } from '../../../workspace/values/classes';
 import { designTypeOf } from '../../../workspace/values/designType';
@@ -100,28 +100,35 @@ function namesToken(decorator: AppliedDecorator): boolean {
   return decorator.package !== COMMON || decorator.name === 'Inject';
 }
 
-function pointAt(reading: Reading, slot: Slot, kind: Point['kind'], request: Request, optional: boolean): Point {
-  const { owner, variable } = slot;
-  const type = variable.type && typeScriptLinker(reading.workspace).resolveType(variable.type, owner);
-  const itemType = type?.kind === 'array' && type.element.kind === 'class' ? type.element.declaration : undefined;
-  const named = type?.kind === 'class' ? { text: type.simpleName, declaration: type.declaration } : undefined;
-  return {
-    ...request,
-    name: variable.name,
-    kind,
-    place: placeOfName(owner, variable),
-    optional,
-    variable,
-    owner,
-    type: named,
-    itemType,
-  };
+function pointAt(
+  reading: Reading,
+  { owner, variable }: Slot,
+  kind: Point['kind'],
+  request: Request,
+  optional: boolean,
+): Point {
+  const { want, forward, reads } = request;
+  const { type, itemType } = typesOf(reading, owner, variable, reads?.type?.declaration);
+  const place = placeOfName(owner, variable);
+  return { name: variable.name, kind, place, want, optional, forward, reads, variable, owner, type, itemType };
+}
+
+function typesOf(
+  { evaluator }: Reading,
+  owner: ClassValue,
+  variable: VariableFacts,
+  known?: Declaration,
+): Pick<Point, 'type' | 'itemType'> {
+  if (known) return { type: { text: known.facts.name, declaration: known } };
+  const type = variable.type && evaluator.linker.resolveType(variable.type, owner);
+  if (type?.kind === 'class') return { type: { text: type.simpleName, declaration: type.declaration } };
+  return { itemType: type?.kind === 'array' && type.element.kind === 'class' ? type.element.declaration : undefined };
 }
 
 function requestOf({ evaluator }: Reading, { owner, variable, decorators }: Slot): Request {
   const design = designTypeOf(evaluator, owner, variable);
-  const isClass = 'value' in design && design.value.kind === 'class';
-  const typeRead = isClass ? typeReadOf(owner, variable) : undefined;
+  const typeRead =
+    'value' in design && design.value.kind === 'class' ? typeReadOf(owner, variable, design.value) : undefined;
   const inject = findCommon(decorators, 'Inject');
   const other = decorators.find(({ package: from }) => from !== COMMON);
   const reads = { cls: owner, type: typeRead };
@@ -142,9 +149,14 @@ function wantOfDecorator({ package: from, name, place }: AppliedDecorator): Want
   return { kind: 'unknown', note: { text: `@${name} could not be followed`, place } };
 }
 
-function typeReadOf(owner: ClassValue, { type, typeAt }: VariableFacts): NameRead | undefined {
+function typeReadOf(
+  owner: ClassValue,
+  { type, typeAt }: VariableFacts,
+  { declaration }: ClassValue,
+): NameRead | undefined {
   if (type?.kind !== 'named' || typeAt === undefined) return undefined;
-  return { name: type.name, place: { file: owner.declaration.file, anchor: typeAt } };
+  const place = { file: owner.declaration.file, anchor: typeAt };
+  return { name: type.name, place, declaration: declaration.facts.name === type.name ? declaration : undefined };
 }
 
 /** Only where `@Inject` itself is written with a name; a wrapper reads its token elsewhere. */

@@ -1,3 +1,4 @@
+import { memoize } from '../../../model/collections';
 import type { Reason } from '../../../model/graph';
 import { listed } from '../../../model/words';
 import type { Hit, ModuleNode, Route, Unseen } from './application';
@@ -6,8 +7,17 @@ const LONGEST_PATH = 6;
 
 /** The path by which a provider is found, such as "exported by MailModule, imported through SharedModule". */
 export function pathOf({ member, route }: Hit): Reason {
-  const { name } = member.module.definition;
-  if (!route) return { rule: 'own-module', text: `provided by ${name} itself` };
+  return route ? pathAlong(route) : pathWithin(member.module);
+}
+
+// Many points share a path, and so its words.
+const pathWithin = memoize(({ definition }: ModuleNode): Reason => ({
+  rule: 'own-module',
+  text: `provided by ${definition.name} itself`,
+}));
+
+const pathAlong = memoize((route: Route): Reason => {
+  const { name } = route.module.definition;
   const brief = `from ${name}`;
   const passers = listed(passersOf(route), 'and', LONGEST_PATH);
   if (route.isGlobal) {
@@ -19,7 +29,7 @@ export function pathOf({ member, route }: Hit): Reason {
   return passers
     ? { rule: 're-exported', text: `exported by ${name}, imported through ${passers}`, brief }
     : { rule: 'imported', text: `exported by ${name}`, brief };
-}
+});
 
 /** Why a module cannot see a provider. The text is a clause that starts with the module that has it. */
 export function whyUnseen(unseen: Unseen, from: ModuleNode): Reason {
@@ -34,6 +44,13 @@ export function whyUnseen(unseen: Unseen, from: ModuleNode): Reason {
     };
   }
   const brief = `${owner} is not imported`;
+  if (method && from.definition.classKey === definition.classKey) {
+    return {
+      rule: 'not-imported',
+      text: `${owner} provides it, but here that module is imported without the call`,
+      brief,
+    };
+  }
   if (!isExported) {
     const text = `${owner} provides it, but neither exports it nor is imported by ${consumer}`;
     return { rule: 'not-imported', text, brief };
@@ -42,9 +59,9 @@ export function whyUnseen(unseen: Unseen, from: ModuleNode): Reason {
   return { rule: 'not-imported', text: `${owner} exports it, but ${importer} that module`, brief };
 }
 
-export function asSentence(reason: Reason): Reason {
+export const asSentence = memoize((reason: Reason): Reason => {
   return { ...reason, text: `${reason.text.charAt(0).toUpperCase()}${reason.text.slice(1)}.` };
-}
+});
 
 /** Nearest to the consumer first. */
 function passersOf(route: Route): string[] {

@@ -8,7 +8,6 @@ import type { Application, Hit, Member, Outcome, Unloaded } from './application'
 import { Loading } from './loading';
 import { Lookalikes } from './lookalikes';
 import { Misses, nothing } from './misses';
-import { asSentence, pathOf } from './reasons';
 import { Visibility } from './visibility';
 
 /** Decides what each point of an application receives. */
@@ -37,6 +36,7 @@ export class Resolver {
   private unloadedIn({ reads }: Point): Unloaded | undefined {
     if (!reads) return undefined;
     const type = this.loading.unloaded(reads.cls, reads.type);
+    if (reads.token === reads.type) return type;
     return type?.file === reads.cls.place.file ? type : this.loading.unloaded(reads.cls, reads.token);
   }
 
@@ -75,7 +75,6 @@ export class Resolver {
     if (!first) return this.misses.explain(member, point, token);
 
     const shadowed = visible.filter((hit) => !hits.includes(hit));
-    const found = { hits, shadowed, unseen: [], notes: [] };
     if (first.guards.length > 0) {
       const guards = uniqueBy(
         hits.flatMap((hit) => hit.guards),
@@ -85,18 +84,21 @@ export class Resolver {
         rule: 'conditional',
         text: 'What arrives depends on a condition that the source does not decide.',
       };
-      return { ...found, status: 'conditional', reason, notes: guards.map(describeGuard) };
+      return { status: 'conditional', reason, hits, shadowed, unseen: [], notes: guards.map(describeGuard) };
     }
     if (
       !this.application.reading.version.firstExportWins &&
       first.route &&
       shadowed.some((hit) => differ(hit, first))
     ) {
-      return { ...found, status: 'conditional', reason: COMPETING, hits: visible, shadowed: [] };
+      return { ...nothing('conditional', COMPETING), hits: visible };
     }
-    return { ...found, status: 'resolved', reason: asSentence(pathOf(first)) };
+    return { status: 'resolved', reason: FOUND, hits, shadowed, unseen: [], notes: [] };
   }
 }
+
+/** The graph words it, since only there is it known what an alias stands for. */
+const FOUND: Reason = { rule: 'found', text: '' };
 
 const COMPETING: Reason = {
   rule: 'competing-exports',

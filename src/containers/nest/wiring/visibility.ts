@@ -35,14 +35,16 @@ export class Visibility {
     const routes = (this.exporters.get(key) ?? [])
       .flatMap((exporter) => (exporter === from ? [] : (this.route(from, exporter) ?? [])))
       .sort((a, b) => a.order - b.order);
-    return [undefined, ...routes].flatMap((route) => {
+    const hits: Hit[] = [];
+    for (const route of [undefined, ...routes]) {
       const module = route?.module ?? from;
-      const way = route ? joined(route.guards, module.exports.get(key) ?? []) : [];
-      return (module.providers.get(key) ?? []).flatMap((member) => {
-        const guards = joined(way, member.provider.guards);
-        return exclusive(guards, known) ? [] : [{ member, route, guards: beyond(guards, known) }];
-      });
-    });
+      for (const member of module.providers.get(key) ?? []) {
+        const own = member.provider.guards;
+        const guards = route ? joined(route.guards, module.exports.get(key) ?? [], own) : own;
+        if (!exclusive(guards, known)) hits.push({ member, route, guards: beyond(guards, known) });
+      }
+    }
+    return hits;
   }
 
   route(from: ModuleNode, to: ModuleNode): Route | undefined {
