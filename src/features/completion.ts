@@ -22,7 +22,7 @@ export async function completionsAt(
   file: string,
   offset: number,
 ): Promise<Completions | undefined> {
-  const name = beanNameAt(snapshot, file, offset);
+  const name = snapshot.graph.containers.some(isSpring) ? beanNameAt(snapshot, file, offset) : undefined;
   if (!name) return undefined;
   const asItStands = name.closing === '' ? beansFor(snapshot, file, name) : [];
   const beans = asItStands.length > 0 ? asItStands : beansFor(await withWholeName(snapshot, file, name), file, name);

@@ -27,10 +27,12 @@ export interface SubjectOf<Kind extends keyof Items> {
   readonly items: readonly Items[Kind][];
 }
 
+const subjectsByFile = memoize<BeanGraph, Map<string, readonly Subject[]>>(() => new Map());
+
 /** In the order of the text. */
 export function subjectsIn({ graph, workspace }: Snapshot, file: string): Subject[] {
-  const subjects = [...(subjectsByFile(graph).get(file)?.values() ?? [])];
-  return subjects.sort((a, b) => workspace.spanOf(a.place).start - workspace.spanOf(b.place).start);
+  const subjects = getOrCreate(subjectsByFile(graph), file, () => collectSubjects(graph, file));
+  return subjects.toSorted((a, b) => workspace.spanOf(a.place).start - workspace.spanOf(b.place).start);
 }
 
 export interface Hit {
@@ -65,11 +67,11 @@ function narrowestHit(
   return { subjects: [...new Set(tied)], span: narrowest.span };
 }
 
-const subjectsByFile = memoize((graph: BeanGraph) => {
-  const byFile = new Map<string, Map<string, Subject>>();
+/** A scan for each open file costs less than an index of all files, which every wiring edit would throw away. */
+function collectSubjects(graph: BeanGraph, file: string): Subject[] {
+  const subjects = new Map<string, { kind: keyof Items; place: Place; items: unknown[] }>();
   function add<Kind extends keyof Items>(kind: Kind, place: Place, item: Items[Kind]): void {
-    if (place.anchor === FILE_START) return;
-    const subjects = getOrCreate(byFile, place.file, () => new Map());
+    if (place.file !== file || place.anchor === FILE_START) return;
     getOrCreate(subjects, `${kind} ${place.anchor}`, () => ({ kind, place, items: [] })).items.push(item);
   }
 
@@ -89,5 +91,5 @@ const subjectsByFile = memoize((graph: BeanGraph) => {
       for (const advice of wraps.advice) add('advice', advice.place, { bean: advice.aspect, advice, wraps });
     }
   }
-  return byFile;
-});
+  return [...subjects.values()] as Subject[];
+}

@@ -22,7 +22,7 @@ export interface Analysis {
 }
 
 /** Milliseconds without a change before analysis starts. A slow workspace waits longer, so as to keep up with typing. */
-const PAUSE = { least: 40, most: 500 };
+const PAUSE = { least: 15, most: 500 };
 
 /** One workspace folder. Changes are gathered, and analysed after a pause or as soon as a request needs them. */
 export class Folder {

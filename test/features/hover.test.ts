@@ -96,7 +96,7 @@ describe('a bean', () => {
     }`;
     expect(await hover(orders('@Autowired Pool pool;') + java('shop/Pool', pool))).toMatchInlineSnapshot(`
       "pool   singleton · lazy · @Primary   shop/Pool.java:2
-      Component of type shop.Pool.
+      Component of type shop.Pool
       Injected at 1 place
         • Orders.pool   shop/Orders.java:3
       Lifecycle

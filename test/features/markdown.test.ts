@@ -34,8 +34,8 @@ function explanationWith(text: string): Explanation {
     title: [{ text, style: 'code' }, { text: ' → ' }, { text, style: 'strong', place }],
     summary: [{ text }],
     sections: [
-      { heading: text, rows: [{ mark: 'kept', subject: runs, detail: runs }], omitted: 0 },
-      { rows: [{ mark: 1, subject: runs }], omitted: 1 },
+      { rows: [{ mark: 'kept', subject: runs, detail: runs }], omitted: 0 },
+      { heading: text, rows: [{ mark: 1, subject: runs, detail: runs }], omitted: 1 },
     ],
   };
 }

@@ -35,7 +35,7 @@ function summaryOf({ type, stereotype, aliases }: Bean): Phrase {
   return [
     { text: kind.charAt(0).toUpperCase() + kind.slice(1) },
     ...(type ? [{ text: ' of type ' }, { text: type, style: 'code' as const }] : []),
-    { text: aliases.length > 0 ? `, also named ${listed(aliases)}.` : '.' },
+    ...(aliases.length > 0 ? [{ text: `, also named ${listed(aliases)}` }] : []),
   ];
 }
 

@@ -41,7 +41,9 @@ const MOST_ROWS = 12;
 
 /** Nothing when there are no rows, so that the result can be spread into a list of sections. */
 export function section(heading: string | undefined, rows: readonly Row[], most = MOST_ROWS): Section[] {
-  return rows.length > 0 ? [{ heading, rows: rows.slice(0, most), omitted: Math.max(0, rows.length - most) }] : [];
+  // "and 1 more" would take the room of the row that it hides.
+  const shown = rows.length > most + 1 ? rows.slice(0, most) : rows;
+  return rows.length > 0 ? [{ heading, rows: shown, omitted: rows.length - shown.length }] : [];
 }
 
 export function noteRow({ text, place }: Note): Row {

@@ -42,7 +42,7 @@ export function toMarkdown(explanations: readonly Explanation[], options: Markdo
 }
 
 /** Any ASCII punctuation may be escaped, and escaping all of it also keeps addresses from becoming links. */
-export function escapeMarkdown(text: string): string {
+function escapeMarkdown(text: string): string {
   return printable(text)
     .replace(/[!-/:-@[-`{-~]/g, '\\$&')
     .replace(/ {2,}/g, EM_SPACE);
@@ -51,8 +51,12 @@ export function escapeMarkdown(text: string): string {
 function sectionOf({ heading, rows, omitted }: Section, options: MarkdownOptions): string[] {
   const head = heading ? [runOf({ text: heading, style: 'strong' }, options)] : [];
   const rest = omitted > 0 ? [runOf({ text: `and ${omitted} more`, style: 'faint' }, options)] : [];
-  if (rows.some((row) => row.detail)) return [...head, tableOf(rows, options), ...rest];
-  const lines = rows.map((row) => `${markOf(row, options)}&ensp;${phraseOf(row.subject, options)}`);
+  // A table aligns its columns, but would stand far from a heading.
+  if (!heading && rows.some((row) => row.detail)) return [tableOf(rows, options), ...rest];
+  const lines = rows.map((row) => {
+    const detail = row.detail ? EM_SPACE + phraseOf(row.detail, options) : '';
+    return `${markOf(row, options)}&ensp;${phraseOf(row.subject, options)}${detail}`;
+  });
   return [[...head, ...lines, ...rest].join('  \n')];
 }
 
