@@ -2,9 +2,9 @@ import { lazy } from '../../model/collections';
 import type { Bean, Container, EntryPoint, Injection, LifecycleStep } from '../../model/graph';
 import type { Note } from '../../model/place';
 import { className, shortText } from '../../model/typeText';
-import { entryPointsOf } from './entryPoints';
 import type { Point } from './points/point';
-import { interceptionsOf, type Proxies, proxiesOf } from './proxies';
+import { interceptionsOf, NO_PROXIES, type Proxies } from './proxies';
+import type { SpringContext } from './registry/context';
 import { type BeanDefinition, labelOf } from './registry/definition';
 import { productTypeOf } from './resolution/offeredTypes';
 import { orderOf } from './resolution/order';
@@ -24,22 +24,27 @@ export interface SpringContainer extends Container {
   profilesThatMend(point: Point): readonly string[];
 }
 
+/** What a container shows beyond its wiring. A test's has no entry points or proxies of its own. */
+interface Surroundings extends Pick<SpringContainer, 'parent' | 'profilesThatMend'> {
+  readonly inactive: readonly BeanDefinition[];
+  readonly entryPoints?: ReadonlyMap<BeanDefinition, readonly EntryPoint[]>;
+  readonly proxies?: Proxies;
+}
+
+/** That of a Mockito test is of the same kind, but no Spring rule applies to it. */
 export function isSpring(container: Container): container is SpringContainer {
-  return container.kind === 'spring';
+  return container.kind === 'spring' && 'wiring' in container;
 }
 
 export function toContainer(
   wiring: Wiring,
-  parent: string | undefined,
-  profilesThatMend: SpringContainer['profilesThatMend'],
+  { parent, inactive, entryPoints, proxies = NO_PROXIES, profilesThatMend }: Surroundings,
 ): SpringContainer {
-  const { id, application, dialect, registry, environment, creation, lifecycles } = wiring;
+  const { id, application, dialect, environment, creation, lifecycles } = wiring;
   const outcomes = [...wiring.outcomes.values()].flat();
   const hasDestroyCallback = (bean: BeanDefinition): boolean =>
     lifecycles.get(bean)?.some(({ phase }) => phase === 'destroy') ?? false;
   const shutdown = lazy(() => shutdownOrder(creation, hasDestroyCallback).map((bean) => bean.id));
-  const entryPoints = entryPointsOf(wiring);
-  const proxies = proxiesOf(wiring);
   return {
     id,
     name: application.name,
@@ -49,8 +54,10 @@ export function toContainer(
     place: application.place,
     parent,
     isTest: application.isTest,
-    beans: registry.definitions.map((bean) => toBean(wiring, bean, lifecycles.get(bean), entryPoints.get(bean))),
-    inactiveBeans: registry.inactive.map((bean) => toBean(wiring, bean)),
+    beans: Array.from(wiring.outcomes.keys(), (bean) =>
+      toBean(wiring, bean, lifecycles.get(bean), entryPoints?.get(bean)),
+    ),
+    inactiveBeans: inactive.map((bean) => toBean(wiring, bean)),
     injections: outcomes.map(toInjection),
     values: wiring.values,
     startupOrder: creation.order.map((bean) => bean.id),
@@ -66,7 +73,7 @@ export function toContainer(
   };
 }
 
-export function definedProfiles({ environment, registry }: Wiring): string[] {
+export function definedProfiles({ environment, registry }: SpringContext): string[] {
   return [...new Set([...environment.definedProfiles, ...registry.profileNames])]
     .filter((name) => name !== 'default')
     .sort();
@@ -91,7 +98,7 @@ function toBean(
     name,
     aliases,
     type: type && className(type),
-    label: labelOf(definition),
+    label: stereotype === 'mock' && type ? `mock ${shortText(type)}` : labelOf(definition),
     stereotype,
     group,
     scope,

@@ -11,7 +11,14 @@ export interface Application {
   /** The first is that of the untouched container; each later one shows once those before it are set aside. */
   failures: Failure[];
   /** `startup` and `shutdown` hold bean names; each other key is a probe's. */
-  observed: { startup: string[]; shutdown: string[]; beans: RealBean[]; points: RealPoint[]; wrapped: WrappedMethod[]; entries: { place?: Line; text: string }[] };
+  observed: {
+    startup: string[];
+    shutdown: string[];
+    beans: RealBean[];
+    points: RealPoint[];
+    wrapped: WrappedMethod[];
+    entries: { place?: Line; text: string }[];
+  };
 }
 
 export interface Failure {

@@ -9,7 +9,6 @@ import type { BeanGraph } from '../../../model/graph';
 import { placeKey } from '../../../model/place';
 import { springCheck, type SpringReport } from '../springCheck';
 
-
 export const unmatchedPointcut = springCheck((container, graph): SpringReport[] => {
   const { wiring, proxies } = container;
   const { declared, annotated } = proxies.aspects;
@@ -62,6 +61,5 @@ function switchedOff({ proxies: { aspects } }: SpringContainer, graph: BeanGraph
 }
 
 function applicationsOf({ containers }: BeanGraph): SpringContainer[] {
-  return containers.filter(isSpring).filter(({ isTest }) => !isTest);
+  return containers.filter(isSpring);
 }
-

@@ -103,15 +103,24 @@ function signatureTest(scope: PointcutScope, pattern: MethodPattern): (running: 
 }
 
 /** The type that declares a signature, and those that inherit it on the way down to the method that runs. */
-function typesThatHave({ types }: Dialect, target: Target, running: ObjectMethod, declared: Method): readonly ClassType[] {
+function typesThatHave(
+  { types }: Dialect,
+  target: Target,
+  running: ObjectMethod,
+  declared: Method,
+): readonly ClassType[] {
   // A generated proxy declares every method of its interface anew.
   const start =
     target.bean.origin === 'generated' && target.type.declaration?.facts.kind === 'interface'
       ? target.type
       : running.owner;
   if (start.key === declared.owner.key) return [declared.owner];
-  const redeclaring = [running, ...running.overridden].filter((other) => other !== declared).map(({ owner }) => owner.key);
-  return types.declaredAncestors(start).filter((type) => types.isSubtype(type, declared.owner) && !redeclaring.includes(type.key));
+  const redeclaring = [running, ...running.overridden]
+    .filter((other) => other !== declared)
+    .map(({ owner }) => owner.key);
+  return types
+    .declaredAncestors(start)
+    .filter((type) => types.isSubtype(type, declared.owner) && !redeclaring.includes(type.key));
 }
 
 /** The methods of a library's type are not known, so `@Override` or the pattern's own word has to tell. */

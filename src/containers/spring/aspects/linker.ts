@@ -94,7 +94,14 @@ function withinTests(scope: PointcutScope, pattern: TypePattern): Tests {
     return some(around, (each) => fits(typeOf(each)));
   };
   return {
-    fitsClass: ({ type }) => (pattern.kind === 'annotated' || !type.declaration ? MAYBE : isWithin(type.declaration)),
+    fitsClass({ bean, type }) {
+      if (pattern.kind === 'annotated' || !type.declaration) return MAYBE;
+      // The class of a generated proxy lies in no package of the project, but is a subtype of its interface.
+      const isGenerated = bean.origin === 'generated' && isInterface(type);
+      return isGenerated && pattern.kind === 'name' && !pattern.withSubtypes && pattern.name !== '*'
+        ? NO
+        : isWithin(type.declaration);
+    },
     fitsMethod: (_, { owner }) => isWithin(owner.declaration),
   };
 }
@@ -117,11 +124,7 @@ function instanceTests(scope: PointcutScope, kind: 'this' | 'target', pattern: T
   };
 }
 
-function annotationTests(
-  scope: PointcutScope,
-  kind: string,
-  name: string,
-): Tests {
+function annotationTests(scope: PointcutScope, kind: string, name: string): Tests {
   const wanted = boundType(scope, kind, { kind: 'name', name, withSubtypes: false, dimensions: 0, args: [] });
   if (wanted.kind !== 'class' || (wanted.declaration && wanted.declaration.facts.kind !== 'annotation')) {
     throw new InvalidPointcut(`gives ${kind}() the type ${name}, which is no annotation`);

@@ -31,7 +31,15 @@ export function parseMethodPattern(tokens: Tokens): MethodPattern {
   tokens.expect('(');
   const parameters = tokens.list(')', () => (tokens.accept(GAP) ? GAP : parseParameter(tokens)));
   const thrown = tokens.accept('throws') ? tokens.separated(',', () => parseTypePattern(tokens)) : [];
-  return { annotations, modifiers, returned: isConstructor ? { kind: 'wildcard' } : returned, declaring, name, parameters, thrown };
+  return {
+    annotations,
+    modifiers,
+    returned: isConstructor ? { kind: 'wildcard' } : returned,
+    declaring,
+    name,
+    parameters,
+    thrown,
+  };
 }
 
 export function parseTypePattern(tokens: Tokens): TypePattern {

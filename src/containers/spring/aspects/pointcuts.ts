@@ -79,7 +79,9 @@ export class PointcutReader {
     try {
       const { syntax, ignored } = parsePointcut(text);
       // Surplus closing parentheses lose nothing.
-      const problem = /[^\s)]/.test(ignored) ? `ends before ${quoted(ignored)}, which is ignored; parts are joined with && or ||` : undefined;
+      const problem = /[^\s)]/.test(ignored)
+        ? `ends before ${quoted(ignored)}, which is ignored; parts are joined with && or ||`
+        : undefined;
       if (syntax.kind === 'reference' && !problem) return this.referredTo(scope, syntax.name, aspect);
       return { text, place, problem, linked: linkPointcut(scope, syntax, linkedNamed) };
     } catch (error) {

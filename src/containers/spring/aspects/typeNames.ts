@@ -21,7 +21,6 @@ const PRIMITIVE = /^(void|boolean|byte|char|short|int|long|float|double)$/;
 
 const wiredPackages = derived((workspace) => new Set(javaCatalog(workspace).map(({ packageName }) => packageName)));
 
-
 export function isExactName(name: string): boolean {
   return !name.includes('*') && !name.includes('..');
 }
@@ -30,7 +29,8 @@ export function isExactName(name: string): boolean {
 export function typeNamed(scope: PointcutScope, name: string): Type {
   if (PRIMITIVE.test(name)) return { kind: 'primitive', name };
   const find = (qualified: string): ClassType => javaLinker(scope.dialect.workspace).findType(qualified, scope.file);
-  const declared = [name, ...(scope.packageName ? [`${scope.packageName}.${name}`] : [])].map(find)
+  const declared = [name, ...(scope.packageName ? [`${scope.packageName}.${name}`] : [])]
+    .map(find)
     .find(({ declaration }) => declaration);
   if (declared) return declared;
   if (libraryNamesIn('java.lang')?.has(name)) return find(`java.lang.${name}`);

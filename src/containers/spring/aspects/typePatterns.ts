@@ -77,7 +77,9 @@ function nameTest(scope: PointcutScope, { name, withSubtypes, dimensions, args }
       if (element.kind !== 'array') return NO;
       element = erased(element.element);
     }
-    return withSubtypes && element.kind === 'class' ? some(supertypesOf(scope.dialect, element), fitsItself) : fitsItself(element);
+    return withSubtypes && element.kind === 'class'
+      ? some(supertypesOf(scope.dialect, element), fitsItself)
+      : fitsItself(element);
   };
 }
 

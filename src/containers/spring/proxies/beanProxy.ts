@@ -157,7 +157,8 @@ function barrierOf({ dialect }: SpringContext, method: ObjectMethod, kind: Proxy
   if (kind === 'class') return modifiers.includes('final') ? 'final' : undefined;
   const isInInterface = isOfInterface(method) || method.overridden.some(isOfInterface);
   const mayBeInLibrarys =
-    method.overridden.length === 0 && method.annotations.has('java.lang.Override') &&
+    method.overridden.length === 0 &&
+    method.annotations.has('java.lang.Override') &&
     dialect.types.ancestry(method.owner).types.some(({ declaration }) => !declaration);
   return kind === 'jdk' && !isInInterface && !mayBeInLibrarys ? 'not-in-interface' : undefined;
 }

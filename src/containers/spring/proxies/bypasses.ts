@@ -53,7 +53,13 @@ function findBypasses(dialect: Dialect, proxy: BeanProxy): Bypass[] {
   });
   return [
     ...proxy.methods.flatMap((wrapped) => [...closedMethod(proxy, wrapped), ...initCallback(proxy, wrapped)]),
-    ...calls,
+    ...calls.filter(({ isCovered }) => !isCovered),
+    // An aspect on a whole layer would mark every other line, so the first call stands for the rest of its class.
+    ...calls
+      .filter(
+        ({ isCovered, method, place }) => isCovered && isPublic(method) && place.file === proxy.type.declaration?.file,
+      )
+      .slice(0, 1),
   ];
 }
 
@@ -61,7 +67,7 @@ function findBypasses(dialect: Dialect, proxy: BeanProxy): Bypass[] {
 function closedMethod(proxy: BeanProxy, wrapped: WrappedMethod): Bypass[] {
   const { method, barrier } = wrapped;
   if (barrier === 'not-in-interface') return [];
-  const isMissed = barrier === 'final' && method.facts.modifiers.includes('public');
+  const isMissed = barrier === 'final' && isPublic(method);
   const behaviours = wrapped.behaviours.filter(
     (behaviour) => behaviour.mode === 'proxy' && barrierTo(behaviour, wrapped) && (behaviour.isOnMethod || isMissed),
   );
@@ -138,6 +144,10 @@ function transactionAround({ wrapped }: Caller): Transaction | undefined {
 function managesTransactions({ types }: Dialect, { type }: BeanProxy): boolean {
   const fields = types.superclasses(type).flatMap(({ declaration }) => declaration.facts.fields);
   return fields.some((field) => field.type?.kind === 'named' && MANUAL_TRANSACTIONS.test(field.type.name));
+}
+
+function isPublic({ facts }: ObjectMethod): boolean {
+  return facts.modifiers.includes('public');
 }
 
 function sureAdvisors(wrapped: WrappedMethod): Advisor[] {

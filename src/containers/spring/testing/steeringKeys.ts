@@ -1,0 +1,65 @@
+import { memoize } from '../../../model/collections';
+import type { XmlElement } from '../../../model/jvmFacts';
+import { modulesOf } from '../../../workspace/modules';
+import type { Workspace } from '../../../workspace/workspace';
+import type { Annotation } from '../annotations/annotation';
+import { javaCatalog } from '../classes/catalog';
+import type { Dialect } from '../dialect';
+import { uniformKey } from '../environment/propertySource';
+
+const PLACEHOLDER = /\$\{([^:}$]+)/g;
+const PROPERTY_CONDITION = /^@ConditionalOn(Boolean)?Propert/;
+/** The keys by which Boot itself decides what is loaded. */
+const BOOT_KEYS = /^spring\.(profiles|main|config|autoconfigure|aop|test)\./;
+
+/**
+ * Whether a property can bear on which beans a context has, or on a value that a test receives. Tests that differ
+ * only in other properties share a context.
+ */
+export function isSteering(dialect: Dialect, key: string): boolean {
+  return BOOT_KEYS.test(key) || steeringKeys(dialect).has(uniformKey(key));
+}
+
+const steeringKeys = memoize((dialect: Dialect): Set<string> => {
+  const { workspace } = dialect;
+  const annotations = javaCatalog(workspace).flatMap((declaration) => {
+    const { facts, file } = declaration;
+    const parameters = [...facts.constructors, ...facts.methods].flatMap((method) => method.parameters);
+    const { isTest } = modulesOf(workspace).classpathOf(file);
+    return [facts, ...facts.methods, ...facts.fields, ...(isTest ? parameters : [])]
+      .flatMap((element) => dialect.annotations.of(declaration, element).all)
+      .flatMap((annotation) => [annotation, ...dialect.annotations.nestedIn(annotation, 'value')])
+      .filter(({ name }) => isTest || name !== '@Value');
+  });
+  const texts = [...annotations.flatMap(stringsIn), ...configuredTexts(workspace)];
+  const keys = [
+    ...annotations.flatMap(conditionKeys),
+    ...texts.flatMap((text) => Array.from(text.matchAll(PLACEHOLDER), ([, key = '']) => key)),
+  ];
+  return new Set(keys.map(uniformKey));
+});
+
+function stringsIn(annotation: Annotation): string[] {
+  return [...annotation.attributes.keys()].flatMap((name) => annotation.strings(name));
+}
+
+function conditionKeys(annotation: Annotation): string[] {
+  const prefix = annotation.string('prefix')?.replace(/\.?$/, '.') ?? '';
+  return PROPERTY_CONDITION.test(annotation.name)
+    ? annotation.strings('name', 'value').map((name) => prefix + name)
+    : [];
+}
+
+/** Any of these may pass a property on to a condition or a definition. */
+function configuredTexts(workspace: Workspace): string[] {
+  const elements: XmlElement[] = workspace
+    .files('xml')
+    .filter(({ mayDeclareWiring }) => mayDeclareWiring)
+    .flatMap(({ path }) => workspace.facts(path, 'xml')?.root ?? []);
+  for (const { children } of elements) for (const child of children) elements.push(child);
+  const entries = workspace
+    .files('properties')
+    .filter(({ mayDeclareWiring }) => mayDeclareWiring)
+    .flatMap(({ path }) => workspace.facts(path, 'properties')?.documents.flat() ?? []);
+  return [...elements.flatMap(({ attributes }) => attributes), ...entries].map(({ value }) => value);
+}

@@ -1,0 +1,120 @@
+import type { LifecycleStep, ValueInjection } from '../../../model/graph';
+import type { Note } from '../../../model/place';
+import type { Declaration } from '../../../model/types';
+import { modulesOf } from '../../../workspace/modules';
+import { namePlace } from '../classes/catalog';
+import { needsOf } from '../points';
+import type { Point } from '../points/point';
+import type { BeanDefinition } from '../registry/definition';
+import { Registry } from '../registry/registry';
+import { fails, type Outcome } from '../resolution/outcome';
+import { because } from '../resolution/reasons';
+import { Resolver } from '../resolution/resolver';
+import { lifecycleOf } from '../startup/lifecycle';
+import type { LoadedContext, Wiring } from '../wiring';
+import { applyOverride, type Override } from './mocks';
+import { parameterPointsOf, testBeanOf } from './testBean';
+import type { TestClass } from './testClasses';
+
+const AUTOWIRE_MODE = 'spring.test.constructor.autowire.mode';
+
+/** One test class with its mocks, laid over the context that it shares with others. */
+export class TestContext {
+  /** It holds only what is the test's own. */
+  readonly wiring: Wiring;
+  readonly inactive: BeanDefinition[] = [];
+  private readonly bean: BeanDefinition;
+  private readonly outcomes = new Map<BeanDefinition, readonly Outcome[]>();
+  private readonly lifecycles = new Map<BeanDefinition, readonly LifecycleStep[]>();
+  private readonly values: ValueInjection[] = [];
+
+  constructor(
+    id: string,
+    test: TestClass,
+    readonly base: LoadedContext,
+    overrides: readonly Override[],
+    private readonly gap: Note | undefined,
+  ) {
+    const { declaration } = test;
+    const registry = new Registry(id, true, base.registry);
+    registry.hasLibraryBeans = true;
+    this.bean = testBeanOf(declaration, id);
+    const mockPoints = overrides.map((override) => applyOverride(base, registry, this.bean, override));
+    registry.seal();
+    const autowiresAll =
+      base.environment.property(AUTOWIRE_MODE)?.value.toLowerCase() === 'all' || setsAutowireMode(test);
+    this.bean.points = [...parameterPointsOf(test, autowiresAll), ...mockPoints.filter(({ source }) => source)];
+
+    const application = { ...base.application, name: declaration.facts.name, place: namePlace(declaration) };
+    const context = { application, dialect: base.dialect, environment: base.environment, registry };
+    const { outcomes, lifecycles, values } = this;
+    const creation = { order: [], dependants: new Map(), tooEarly: new Set<Point>() };
+    const resolver = new Resolver(context, base.resolver);
+    this.wiring = Object.assign(context, {
+      id,
+      readsAnnotations: true,
+      resolver,
+      outcomes,
+      lifecycles,
+      values,
+      creation,
+    });
+  }
+
+  /** Resolves the points of the test that stand in these classes, and lists its mocks. */
+  resolveTest(classes: readonly Declaration[]): Outcome[] {
+    const { points, values } = needsOf(this.base, this.bean, true, () => true);
+    // A test may call `getBean` on a context of its own making.
+    const listed = points.filter(({ source }) => source && classes.includes(source.declaration));
+    const outcomes = listed.map((point) => this.resolve(point));
+    this.outcomes.set(this.bean, outcomes);
+    this.values.push(...values.filter(({ place }) => classes.some(({ file }) => file === place.file)));
+    for (const mock of this.wiring.registry.definitions) this.outcomes.set(mock, []);
+    return outcomes;
+  }
+
+  /** Lists a bean of the shared context that no application has. `asker` is the test that came to it. */
+  adopt(bean: BeanDefinition, asker: TestContext): Outcome[] {
+    if (!this.base.registry.has(bean)) {
+      this.inactive.push(bean);
+      return [];
+    }
+    const { points, values } = needsOf(this.base, bean, true, (point) => !fails(asker.resolve(point)));
+    const outcomes = points.map((point) => asker.resolve(point));
+    this.outcomes.set(bean, outcomes);
+    this.lifecycles.set(bean, lifecycleOf(this.base, bean, points, true));
+    // Only the properties that test sources mention are sure to be those of this test.
+    if (modulesOf(this.base.dialect.workspace).classpathOf(bean.place.file).isTest) this.values.push(...values);
+    return outcomes;
+  }
+
+  /** Takes over the faults that the shared context found in this test's own beans. */
+  collectFaults(): void {
+    const isOwn = (bean: BeanDefinition | undefined): boolean =>
+      bean !== undefined && (this.outcomes.has(bean) || this.inactive.includes(bean));
+    for (const fault of this.gap ? [] : this.base.registry.faults) {
+      const isClash = fault.kind === 'name-clash' && fault.cause !== 'overrides' && isOwn(fault.second);
+      if (isClash || ('bean' in fault && isOwn(fault.bean))) this.wiring.registry.faults.push(fault);
+    }
+  }
+
+  private resolve(point: Point): Outcome {
+    const { registry, resolver } = this.wiring;
+    const shared = this.base.resolver.resolve(point);
+    const mocked = registry.definitions.length > 0 ? resolver.resolve(point) : shared;
+    const concernsMocks = [...shared.verdicts, ...mocked.verdicts].some(
+      ({ definition }) => registry.named(definition.name).length > 0,
+    );
+    const outcome = concernsMocks ? mocked : shared;
+    return this.gap && fails(outcome)
+      ? { ...outcome, status: 'unknown', reason: because.unfollowed, notes: [this.gap] }
+      : outcome;
+  }
+}
+
+function setsAutowireMode({ classpath, dialect: { workspace } }: TestClass): boolean {
+  return ['junit-platform.properties', 'spring.properties']
+    .flatMap((name) => classpath.resources(name))
+    .flatMap((file) => workspace.facts(file, 'properties')?.documents.flat() ?? [])
+    .some(({ key, value }) => key === AUTOWIRE_MODE && value.toLowerCase() === 'all');
+}
