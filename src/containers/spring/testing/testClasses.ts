@@ -1,10 +1,11 @@
+import { compareText } from '../../../model/collections';
 import type { Settings } from '../../../model/settings';
 import type { Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import { type Classpath, modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Annotation } from '../annotations/annotation';
-import { inScanOrder, isConcrete, isIndependent, javaCatalog } from '../classes/catalog';
+import { isConcrete, isIndependent, javaCatalog } from '../classes/catalog';
 import { type Dialect, dialectFor } from '../dialect';
 
 /** A class that Spring's test framework gives a context. */
@@ -46,12 +47,15 @@ export function testClassesOf(workspace: Workspace, settings: Settings): TestCla
   const isRun = (declaration: Declaration): boolean =>
     isConcrete(declaration) ||
     (declaration.facts.kind === 'class' && dialectOf(declaration).types.subtypesOf(declaration).length === 0);
-  return inScanOrder([...found].filter(isRun)).map((declaration) => {
-    const dialect = dialectOf(declaration);
-    const lineage = lineageOf(dialect, declaration);
-    const annotations = lineage.flatMap((each) => dialect.annotations.of(each).all);
-    return { declaration, dialect, classpath: classpathOf(declaration), lineage, annotations };
-  });
+  return [...found]
+    .filter(isRun)
+    .sort((a, b) => compareText(a.binaryName, b.binaryName))
+    .map((declaration) => {
+      const dialect = dialectOf(declaration);
+      const lineage = lineageOf(dialect, declaration);
+      const annotations = lineage.flatMap((each) => dialect.annotations.of(each).all);
+      return { declaration, dialect, classpath: classpathOf(declaration), lineage, annotations };
+    });
 }
 
 /** `@SpringBootTest` or a slice. */
