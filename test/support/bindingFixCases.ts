@@ -83,6 +83,17 @@ export const FIX_CASES = [
     },
   },
   {
+    title: 'Inversify: an empty container',
+    fixture: `//- /main.ts
+import { Container } from 'inversify';
+class Audit {}
+const ioc = new Container()
+ioc.get(Audit)`,
+    code: 'missing-bean',
+    message: 'This look-up needs Audit, but it is not bound.',
+    fixes: { 'Bind Audit to itself': 'new Container()\nioc.bind(Audit).toSelf()\n' },
+  },
+  {
     title: 'Inversify: a misspelt name',
     fixture: inversify(`@named('smss') ${PLAIN}`, bind('Sms', `.whenNamed('sms')`)),
     code: 'missing-bean',

@@ -174,3 +174,16 @@ test('subtypes are found under any name', async () => {
   `);
   expect(linker.directSubtypesOf(declaration).map(({ key }) => key)).toEqual(['b.ts#B', 'c.ts#C', 'c.ts#(1).Local']);
 });
+
+test('a name follows an edit to the barrel that it comes through', async () => {
+  const files = {
+    'a.ts': `import 'tsyringe';\nimport { Port } from './barrel';`,
+    'barrel.ts': `export * from './one';`,
+    'one.ts': 'export class Port {}',
+    'two.ts': 'export class Port {}',
+  };
+  const fileOfPort = (workspace) => typeScriptLinker(workspace).names.resolve('Port', 'a.ts', 'type').file;
+  const before = await Workspace.of(new Map(Object.entries(files)));
+  expect(fileOfPort(before)).toBe('one.ts');
+  expect(fileOfPort(await before.with(new Map([['barrel.ts', `export * from './two';`]])))).toBe('two.ts');
+});

@@ -1,13 +1,13 @@
 import { type Binding, classOf, type Token } from '../../containers/bindings/binding';
 import { classesFor, lookalikesOf } from '../../containers/bindings/nearMisses';
-import { uniqueBy } from '../../model/collections';
-import type { Place, TextEdit } from '../../model/place';
+import { groupBy, uniqueBy } from '../../model/collections';
+import { type Place, placeKey, type TextEdit } from '../../model/place';
 import type { Declaration } from '../../model/types';
 import { scriptFactsOf, typeScriptLinker } from '../../workspace/linking/typescript';
 import { textOf as stringOf } from '../../workspace/values/value';
 import type { Workspace } from '../../workspace/workspace';
 import type { Fix } from '../check';
-import { indentAt, insertAt, lineEndAt, lineEndOf, quoted, replace, startsLine, textOf } from '../edits/text';
+import { indentAt, insertAt, lineEndAt, lineEndOf, lineStartAt, quoted, replace, textOf } from '../edits/text';
 import { addDecorator, importName, quoteOf } from '../edits/typescriptEdits';
 import type { Imported } from '../edits/typescriptImports';
 import type { Trouble } from './check';
@@ -105,7 +105,7 @@ export function respellingFixes(trouble: Trouble, workspace: Workspace): Fix[] {
 }
 
 /** A call that stands as a statement of its own, beside which another can go. */
-export interface Neighbour {
+interface Neighbour {
   readonly file: string;
   /** What precedes the method's name, such as `container.`. */
   readonly receiver: string;
@@ -113,35 +113,38 @@ export interface Neighbour {
   follow(call: string): TextEdit;
 }
 
-/** A sure binding to put a new one beside: the asker's own if it will do, else the container's last. */
-export function neighbourOf({ point }: Trouble, workspace: Workspace): Neighbour | undefined {
+/** Where a new binding goes: beside the asker's own if that will do, else the container's last, else its creation. */
+function neighbourOf({ point }: Trouble, workspace: Workspace): Neighbour | undefined {
   const before = point.request.call?.time ?? point.asker?.time ?? Infinity;
   const bindings = point.asked
     .lineage()
     .flatMap((injector) => injector.bindings.filter(({ time }) => time < before).reverse());
-  for (const binding of point.asker ? [point.asker.binding, ...bindings] : bindings) {
-    const { extent, callPlace, guards, token } = binding;
+  const byCall = groupBy(bindings, ({ callPlace }) => callPlace && placeKey(callPlace));
+  for (const { extent, callPlace, guards } of point.asker ? [point.asker.binding, ...bindings] : bindings) {
     // A helper that is given its token runs once for each binding, and would repeat the new one.
-    const isShared = (other: Binding): boolean =>
-      other !== binding && other.callPlace?.anchor === callPlace?.anchor && other.callPlace?.file === callPlace?.file;
-    if (!callPlace || guards.length > 0 || token.place.file !== extent.file || bindings.some(isShared)) continue;
-    const neighbour = statementAt(workspace, extent, callPlace);
+    if (!callPlace || guards.length > 0 || (byCall.get(placeKey(callPlace))?.length ?? 0) > 1) continue;
+    const opening = textOf(workspace, extent.file).slice(
+      workspace.spanOf(extent).start,
+      workspace.spanOf(callPlace).start,
+    );
+    const receiver = opening.replace(/\s+/g, '');
+    const neighbour = /^([\w$]+\.)*$/.test(receiver) ? statementAt(workspace, extent, /^$/, receiver) : undefined;
     if (neighbour) return neighbour;
   }
-  return undefined;
+  const { name, place } = point.asked;
+  return name ? statementAt(workspace, place, /^(export )?(const|let|var) [^=]+= $/, `${name}.`) : undefined;
 }
 
-function statementAt(workspace: Workspace, extent: Place, callPlace: Place): Neighbour | undefined {
-  const { file } = extent;
+/** `lead` is what may stand ahead of the expression on its line. */
+function statementAt(workspace: Workspace, expression: Place, lead: RegExp, receiver: string): Neighbour | undefined {
+  const { file } = expression;
   const text = textOf(workspace, file);
-  const { start, end } = workspace.spanOf(extent);
-  const receiver = text.slice(start, workspace.spanOf(callPlace).start).replace(/\s+/g, '');
+  const { start, end } = workspace.spanOf(expression);
+  const lineStart = lineStartAt(text, start);
   const rest = text.slice(end, lineEndAt(text, end));
-  const isStatement =
-    startsLine(text, start) &&
-    /^;?\s*(\/\/.*)?$/.test(rest) &&
-    !/(=>|[=(,])\s*$/.test(text.slice(Math.max(start - 200, 0), start));
-  if (!isStatement || !/^([\w$]+\.)*$/.test(receiver)) return undefined;
+  const continuesLine = /(=>|[=(,])\s*$/.test(text.slice(Math.max(lineStart - 200, 0), lineStart));
+  if (continuesLine || !lead.test(text.slice(lineStart, start).trimStart()) || !/^;?\s*(\/\/.*)?$/.test(rest))
+    return undefined;
   const opening = lineEndOf(text) + indentAt(text, start);
   return {
     file,

@@ -71,7 +71,9 @@ export function nearMissesOf(point: Point, wiring: Wiring, programs: readonly Wi
   const reason = { rule: 'not-bound', text: `fits, but is not ${bound} to ${token.text}`, brief: `not ${bound}` };
   return [
     ...shown,
-    ...classes.map(({ facts, file }) => ({ label: facts.name, reason, place: { file, anchor: facts.nameAt } })),
+    ...classes
+      .filter(({ facts }) => facts.name !== token.text || token.value.kind !== 'class')
+      .map(({ facts, file }) => ({ label: facts.name, reason, place: { file, anchor: facts.nameAt } })),
   ];
 }
 

@@ -8,11 +8,15 @@ import { type Guard, type Invocation, unknown, type Value } from '../../workspac
 import type { Workspace } from '../../workspace/workspace';
 import { assumption, type Binding, isAssumed, type Request, type Token, tokenOf } from './binding';
 import { Injector, type InjectorOptions } from './injector';
-import { isTestFile, type Program } from './programs';
+import { isTestFile, type Program, textMatches } from './programs';
 
 /** A function that mentions one of these may use a container. */
 const CONTAINER_NAMES =
   /container$|^(?:bind|rebind|createChild\w*|register\w*|resolve(?:All)?|get(?:All|Named|Tagged|Async)*)$/i;
+
+const mayUseContainer = textMatches(
+  /container|\b(?:re)?bind\b|\.(?:createChild|register\w*|resolve(?:All)?|get(?:All|Named|Tagged|Async)*)\s*[<(]/i,
+);
 
 const CONTEXT_NAMES = new RegExp(`${CONTAINER_NAMES.source}|^(?:c|ctx|context|parent|child)$`, 'i');
 
@@ -85,6 +89,8 @@ export class Recording {
     for (const file of [...this.evaluator.files.used()].reverse()) {
       if (this.explored.has(file) || isTestFile(file) || this.leavesTo(others, file)) continue;
       this.explored.add(file);
+      const source = this.workspace.file(file);
+      if (!source || !mayUseContainer(source)) continue;
       const uncalled = this.evaluator.functions.uncalled(file, CONTAINER_NAMES);
       // Finding the next one may run a constructor, so that too happens later.
       for (let next = this.later(() => uncalled.next()); !next.done; next = this.later(() => uncalled.next())) {

@@ -241,12 +241,14 @@ export class ClassReader {
     return this.on(owner, declared).find((decorator) => decorator.package === 'inversify' && decorator.name === name);
   }
 
-  private on(owner: ClassValue, declared: Declared): AppliedDecorator[] {
+  /** The decorators on a class, or on one of its members or parameters. */
+  on(owner: ClassValue, declared: Declared): AppliedDecorator[] {
     const known = getOrCreate(this.decorators, owner, () => new Map<Declared, AppliedDecorator[]>());
     const written =
       declared.annotations.length > 0
         ? getOrCreate(known, declared, () => decoratorsOf(this.program.recording.evaluator, owner, declared))
         : [];
-    return [...written, ...(this.added.get(declared) ?? [])];
+    const added = this.added.get(declared);
+    return added ? [...written, ...added] : written;
   }
 }

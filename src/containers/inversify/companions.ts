@@ -39,7 +39,7 @@ export class Companions {
   constructor(private readonly program: InversifyProgram) {}
 
   onClass(value: ClassValue): void {
-    for (const decorator of decoratorsOf(this.program.recording.evaluator, value)) {
+    for (const decorator of this.program.classes.on(value, value.declaration.facts)) {
       if (HTTP_UTILITIES.test(decorator.package) && decorator.name === 'controller')
         this.controllers.push({ value, decorator });
       if (!BINDING_DECORATORS.test(decorator.package)) continue;

@@ -16,30 +16,27 @@ type Arguments = Pick<Invocation, 'args' | 'argPlaces'>;
 export function evaluateCall(call: Call, scope: Scope, place: Place, evaluator: Evaluator): Value {
   const { callee } = call;
   const namePlace = scope.placeOf(callee.kind === 'member' ? callee.nameAt : callee.at);
-  const site = { place, namePlace, isNew: call.kind === 'new' };
+  const isNew = call.kind === 'new';
+  // Every invocation has one shape, which keeps this hot path fast.
+  const invocationOf = (
+    target: Value,
+    { args, argPlaces }: Arguments,
+    name?: string,
+    receiver?: Value,
+  ): Invocation => ({ callee: target, args, argPlaces, receiver, name, isNew, place, namePlace });
   const { frame } = scope;
   if (isSuper(callee)) {
-    frame?.callSuper?.({ ...site, ...argumentsOf(call, scope, evaluator), callee: literal(undefined, place) });
-    return literal(undefined, place);
+    const nothing = literal(undefined, place);
+    frame?.callSuper?.(invocationOf(nothing, argumentsOf(call, scope, evaluator)));
+    return nothing;
   }
   if (callee.kind !== 'member' && callee.kind !== 'index') {
     const target = evaluator.evaluate(callee, scope);
-    return evaluator.invoke({
-      ...site,
-      callee: target,
-      name: dottedName(callee),
-      ...argumentsOf(call, scope, evaluator),
-    });
+    return evaluator.invoke(invocationOf(target, argumentsOf(call, scope, evaluator), dottedName(callee)));
   }
   if (callee.kind === 'member' && isSuper(callee.object) && frame?.home && frame.self) {
     const method = evaluator.classes.inherited(frame.home, frame.self, callee.name, namePlace);
-    return evaluator.invoke({
-      ...site,
-      callee: method,
-      receiver: frame.self,
-      name: callee.name,
-      ...argumentsOf(call, scope, evaluator),
-    });
+    return evaluator.invoke(invocationOf(method, argumentsOf(call, scope, evaluator), callee.name, frame.self));
   }
 
   const object = evaluator.evaluate(callee.object, scope);
@@ -48,7 +45,7 @@ export function evaluateCall(call: Call, scope: Scope, place: Place, evaluator: 
   return evaluator.forEachOption(object, (receiver) => {
     const method =
       name === undefined ? unknown('its name is computed', namePlace) : methodOf(receiver, name, namePlace, evaluator);
-    return evaluator.invoke({ ...site, callee: method, receiver, name, ...args });
+    return evaluator.invoke(invocationOf(method, args, name, receiver));
   });
 }
 
@@ -68,7 +65,8 @@ export function invoke(invocation: Invocation, evaluator: Evaluator): Value {
     case 'member':
       return (
         callBuiltin(invocation, evaluator) ??
-        evaluator.model.onCall?.(invocation, evaluator) ?? { ...invocation, kind: 'call' }
+        evaluator.model.onCall?.(invocation, evaluator) ??
+        symbolicCall(invocation)
       );
     case 'unknown':
       return evaluator.model.onCall?.(invocation, evaluator) ?? { ...callee, exported: undefined };
@@ -78,6 +76,10 @@ export function invoke(invocation: Invocation, evaluator: Evaluator): Value {
   }
 }
 
+function symbolicCall({ callee, args, argPlaces, receiver, name, isNew, place, namePlace }: Invocation): Value {
+  return { kind: 'call', callee, args, argPlaces, receiver, name, isNew, place, namePlace };
+}
+
 function isSuper(expression: Expression): boolean {
   return expression.kind === 'name' && expression.name === 'super';
 }
@@ -85,9 +87,17 @@ function isSuper(expression: Expression): boolean {
 function argumentsOf(call: Call, scope: Scope, evaluator: Evaluator): Arguments {
   const items = evaluateItems(call.args, scope, evaluator);
   const args = items.map((item) => {
+    const { guards, place } = item;
     const value = valueOfItem(item);
-    const absent = { value: literal(undefined, item.place), guards: [] };
-    return item.guards.length === 0 ? value : choiceOf([{ value, guards: item.guards }, absent], item.place);
+    return guards.length === 0
+      ? value
+      : choiceOf(
+          [
+            { value, guards },
+            { value: literal(undefined, place), guards: [] },
+          ],
+          place,
+        );
   });
   return { args, argPlaces: items.map((item) => item.place) };
 }

@@ -1,4 +1,5 @@
 import type { Expression } from '../../model/code';
+import { memoize } from '../../model/collections';
 import type { AnnotationFacts, Declared } from '../../model/declarations';
 import type { Place } from '../../model/place';
 import { itemsOf, optionsOf } from './choices';
@@ -33,22 +34,24 @@ export function decoratorsOf(
     const decorator = evaluator.evaluate(expressionOf(annotation), owner.scope);
     const targets = targetsOf(owner, declared, place);
     return unwrap(decorator, targets, evaluator, 0).map((found) => ({
-      ...found,
+      package: found.package,
       name: found.name || annotation.name,
+      args: found.args,
+      value: found.value,
       annotation,
       place,
     }));
   });
 }
 
-function expressionOf({ name, args, bare, at }: AnnotationFacts): Expression {
+const expressionOf = memoize(({ name, args, bare, at }: AnnotationFacts): Expression => {
   const [first = '', ...members] = name.split('.');
   const callee = members.reduce<Expression>(
     (object, member) => ({ kind: 'member', object, name: member, nameAt: at, at }),
     { kind: 'name', name: first, at },
   );
   return bare ? callee : { kind: 'call', callee, args: args.map(({ value }) => value), at };
-}
+});
 
 /** The arguments that a decorator function receives. */
 function targetsOf(owner: ClassValue, declared: Declared, place: Place): Value[] {
@@ -79,7 +82,7 @@ function unwrap(decorator: Value, targets: readonly Value[], evaluator: Evaluato
     case 'call': {
       const { callee, args } = decorator;
       if (callee.kind === 'library' && callee.name === 'applyDecorators') return args.flatMap(inner);
-      return inner(callee).map((found) => ({ ...found, args, value: decorator }));
+      return inner(callee).map((found) => ({ package: found.package, name: found.name, args, value: decorator }));
     }
     case 'member':
       return inner(decorator.object).map((found) => ({ ...found, name: `${found.name}.${decorator.name}` }));

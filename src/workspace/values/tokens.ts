@@ -14,7 +14,8 @@ export function tokenKey(value: Value, depth = 0): string | undefined {
       return `${typeof value.value} ${value.value}`;
     case 'symbol':
     case 'class':
-      return `${value.kind} ${value.key}`;
+      // Already unique, and a string that is reused need not be hashed again.
+      return value.key;
     case 'library':
       return `library ${value.package}#${value.name}`;
     case 'member': {

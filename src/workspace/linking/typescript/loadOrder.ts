@@ -2,17 +2,15 @@ import { getOrCreate, memoize } from '../../../model/collections';
 import type { VariableFacts } from '../../../model/declarations';
 import type { ExportFacts, ImportFacts, TypeScriptFacts } from '../../../model/scriptFacts';
 import { postOrder } from '../../../model/postOrder';
-import { derived, type Workspace } from '../../workspace';
+import type { Workspace } from '../../workspace';
 import { typeScriptLinker } from '.';
 import type { NameTarget } from './names';
 
-const importsByFile = derived(() => new Map<string, readonly string[]>());
-
 /** The workspace files that a file loads, in order. The compiler drops an import whose names serve only as types. */
 export function runtimeImports(workspace: Workspace, file: string): readonly string[] {
-  return getOrCreate(importsByFile(workspace), file, () => {
-    const facts = workspace.facts(file, 'typescript');
-    if (!facts) return [];
+  const facts = workspace.facts(file, 'typescript');
+  if (!facts) return [];
+  return getOrCreate(typeScriptLinker(workspace).names.memory.runtimeImports, facts, () => {
     const { modules } = typeScriptLinker(workspace);
     const loads = [
       ...facts.imports.filter((entry) => isLoaded(entry, file, facts, workspace)),

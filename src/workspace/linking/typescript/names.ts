@@ -2,6 +2,7 @@ import { getOrCreate } from '../../../model/collections';
 import type { Workspace } from '../../workspace';
 import { type FileScope, fileScopeOf, qualified } from './fileScope';
 import type { Modules } from './modules';
+import { type NameMemory, nameMemoryOf } from './nameMemory';
 
 /** TypeScript keeps types and values apart: `Foo` may be both an interface and a symbol. */
 export type Meaning = 'type' | 'value';
@@ -26,13 +27,15 @@ const MOST_REEXPORTS = 200;
 
 /** Follows names through imports, barrels and namespaces. */
 export class Names {
-  private readonly exported = { type: new Map<string, NameTarget>(), value: new Map<string, NameTarget>() };
+  readonly memory: NameMemory;
   private depth = 0;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly modules: Modules,
-  ) {}
+  ) {
+    this.memory = nameMemoryOf(workspace, modules);
+  }
 
   scopeOf(file: string): FileScope | undefined {
     const facts = this.workspace.facts(file, 'typescript');
@@ -41,9 +44,15 @@ export class Names {
 
   /** `namespace` is the dotted scope in which the name is written. */
   resolve(name: string, file: string, meaning: Meaning, namespace = ''): NameTarget {
-    const [first = '', ...members] = name.split('.');
-    const head = this.resolvePlain(first, file, meaning, namespace);
-    return members.reduce((owner, member) => this.memberOf(owner, member, meaning), head);
+    return getOrCreate(
+      getOrCreate(this.memory.written[meaning], file, newAnswers),
+      namespace ? `${namespace} ${name}` : name,
+      () => {
+        const [first = '', ...members] = name.split('.');
+        const head = this.resolvePlain(first, file, meaning, namespace);
+        return members.reduce((owner, member) => this.memberOf(owner, member, meaning), head);
+      },
+    );
   }
 
   /** What `import { name } from specifier` gives in a file. */
@@ -56,7 +65,7 @@ export class Names {
   }
 
   exportOf(file: string, name: string, meaning: Meaning): NameTarget {
-    return getOrCreate(this.exported[meaning], `${file}#${name}`, () => {
+    return getOrCreate(getOrCreate(this.memory.exported[meaning], file, newAnswers), name, () => {
       const unresolved: NameTarget = { kind: 'unresolved', specifier: file, name };
       if (this.depth > MOST_REEXPORTS) return unresolved;
       this.depth++;
@@ -142,4 +151,8 @@ function declares(scope: FileScope, path: string, meaning: Meaning): boolean {
 
 function marked(target: NameTarget, typeOnly: boolean | undefined): NameTarget {
   return typeOnly ? { ...target, typeOnly } : target;
+}
+
+function newAnswers(): Map<string, NameTarget> {
+  return new Map();
 }
