@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { configurationOf } from '../../src/analysis/configuration';
+import { parsePointcut } from '../../src/containers/spring/aspects/parser';
+import { InvalidPointcut, UnreadablePointcut } from '../../src/containers/spring/aspects/syntax';
 import { evaluateCondition } from '../../src/containers/spring/environment/expression';
 import { resolvePlaceholders } from '../../src/containers/spring/environment/placeholders';
 import { matchesProfiles } from '../../src/containers/spring/environment/profiles';
@@ -19,6 +21,15 @@ function textOf(pieces: string) {
   return fc.array(piece, { maxLength: 60, size: 'max' }).map((parts) => parts.join(''));
 }
 
+/** Its parser refuses a pointcut by throwing one of these two. */
+function readPointcut(text: string) {
+  try {
+    parsePointcut(text);
+  } catch (error) {
+    if (!(error instanceof InvalidPointcut || error instanceof UnreadablePointcut)) throw error;
+  }
+}
+
 const PARSERS: [string, string, (text: string) => unknown][] = [
   ['profile expressions', 'a b ! & | ( ) ,', (text) => matchesProfiles(text, (profile) => profile === 'a')],
   [
@@ -27,6 +38,11 @@ const PARSERS: [string, string, (text: string) => unknown][] = [
     (text) => resolvePlaceholders(text, (key) => (key === 'a' ? { value: text, source: { text: '' } } : undefined)),
   ],
   ['conditions', "true 1 'a' ' == != && || ! ( ) and not .equals( T(a) ?: <", evaluateCondition],
+  [
+    'pointcuts',
+    'execution( within( @annotation( args( bean( a * . .. + ( ) < > [] , ! && || @A throws public',
+    readPointcut,
+  ],
   [
     'the config file',
     '{ } [ ] : , "rules" "profiles" "decorators" "a" 1 null // /* "',

@@ -2,10 +2,13 @@ import type { Span } from '../../model/place';
 
 // Facts leave out most method bodies, so a fix that must look into one searches its text.
 
-const NOT_CODE = /\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`/g;
-const NAME_PART = String.raw`[\p{L}\p{N}_$]`;
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//;
+const PATTERN = /\/(?<=[(,=:!&|?]\s*\/)(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/[\\\n])+\//;
+const STRING = /"""[^]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`/;
+const NOT_CODE = new RegExp([COMMENT, PATTERN, STRING].map(({ source }) => source).join('|'), 'g');
+const NAME_PART = String.raw`[\p{L}\p{N}_$#]`;
 
-/** Java or TypeScript with comments and the insides of strings blanked out. Offsets and line ends stay. */
+/** Java or TypeScript with comments, regular expressions and the insides of strings blanked out. Offsets and line ends stay. */
 export function codeOnly(text: string): string {
   const blank = (part: string): string => part.replace(/[^\r\n]/g, ' ');
   return text.replace(NOT_CODE, (match) => {
@@ -41,6 +44,16 @@ export function endOfBrackets(code: string, open: number): number {
     else if (')]}'.includes(code.charAt(offset)) && --depth === 0) return offset + 1;
   }
   return code.length;
+}
+
+/** The offset of the parenthesis that the one at `close` closes. */
+export function startOfParentheses(code: string, close: number): number {
+  let depth = 0;
+  for (let offset = close; offset > 0; offset--) {
+    if (code[offset] === ')') depth++;
+    else if (code[offset] === '(' && --depth === 0) return offset;
+  }
+  return 0;
 }
 
 export function capitalize(name: string): string {

@@ -2,7 +2,16 @@ import type { Declared, MethodFacts } from '../../model/declarations';
 import type { Span } from '../../model/place';
 import { statementsIn } from '../../model/walk';
 import type { Workspace } from '../../workspace/workspace';
-import { capitalize, codeAfter, codeBefore, codeOnly, encloses, endOfBrackets, occurrences } from './code';
+import {
+  capitalize,
+  codeAfter,
+  codeBefore,
+  codeOnly,
+  encloses,
+  endOfBrackets,
+  occurrences,
+  startOfParentheses,
+} from './code';
 import { type Site, sitesIn, withNested } from './site';
 import { lineEndAt, startsLine, textOf } from './text';
 
@@ -11,6 +20,8 @@ export interface Use extends Span {
   readonly role: 'assigned' | 'receiver' | 'value';
   /** Set where a whole statement is one chain of calls on it, as in `mailer.send(text);`. */
   readonly statementStart?: number;
+  /** That statement is the body of an `if`, an `else` or a loop, with no braces. */
+  readonly isBareBody?: boolean;
   /** The field in which a whole statement stores it, as in `this.mailer = mailer;`. */
   readonly storedIn?: string;
 }
@@ -42,12 +53,15 @@ export function usesOf(workspace: Workspace, site: Site): Use[] {
 
   return occurrences(code, declared.name, spanOf(owner.at)).flatMap((name) => {
     const before = code.slice(Math.max(0, name.start - 80), name.start);
-    if (declarations.has(name.start) || (language === 'java' && codeAfter(code, name.end).startsWith('('))) return [];
+    const call = language === 'java' ? /^\s*\((\s*\))?/.exec(code.slice(name.end, name.end + 80)) : null;
+    const isAccessor = owner.kind === 'record' && !method && call?.[1] !== undefined;
+    if (declarations.has(name.start) || (call && !isAccessor)) return [];
+    const end = name.end + (call?.[0].length ?? 0);
     const self = THIS.exec(before)?.[0];
-    if (self) return isProperty ? [useAt(code, { start: name.start - self.length, end: name.end }, site)] : [];
+    if (self) return isProperty ? [useAt(code, { start: name.start - self.length, end }, site)] : [];
     const isMember = /(?<!\.)\.$|::$/.test(before.trimEnd());
     const isKey = /[{,]$/.test(before.trimEnd()) && codeAfter(code, name.end).startsWith(':');
-    return !isMember && !(isKey && language !== 'java') && isInScope(name) ? [useAt(code, name, site)] : [];
+    return !isMember && !(isKey && language !== 'java') && isInScope(name) ? [useAt(code, { ...name, end }, site)] : [];
   });
 }
 
@@ -81,7 +95,7 @@ export function countOutsideUses(workspace: Workspace, site: Site, member: Decla
     else if (owner.methods.some((method) => method === member)) total += mentions(member.name, /\.$/);
     else {
       const isHidden = member.modifiers.includes('private') && owner.kind !== 'record';
-      if (!isHidden) total += mentions(member.name, subclasses > 0 && path !== file ? /(?:)/ : /(?<!this)\.$/);
+      if (!isHidden) total += mentions(member.name, subclasses > 0 ? /(?:)/ : /(?<!this)\.$/);
       const getter = `get${capitalize(member.name)}`;
       if (!owner.methods.some(({ name }) => name === getter)) total += mentions(getter, /\.$/);
     }
@@ -98,23 +112,30 @@ function useAt(code: string, span: Span, { language }: Site): Use {
   const after = codeAfter(code, span.end);
   if (/^=(?![=>])/.test(after)) return { ...span, role: 'assigned' };
   if (/^(\.|::|\?\.|!\.)/.test(after)) {
-    return { ...span, role: 'receiver', statementStart: statementAround(code, span, language === 'typescript') };
+    return { ...span, role: 'receiver', ...statementAround(code, span, language === 'typescript') };
   }
   const storing = STORING.exec(code.slice(Math.max(0, span.start - 160), span.start));
   const isWhole = storing?.[0].includes('(') || /^[ \t]*[;}\r\n]/.test(code.slice(span.end, span.end + 80));
   return { ...span, role: 'value', storedIn: isWhole ? storing?.[1] : undefined };
 }
 
-function statementAround(code: string, use: Span, maySkipSemicolon: boolean): number | undefined {
+function statementAround(
+  code: string,
+  use: Span,
+  maySkipSemicolon: boolean,
+): Pick<Use, 'statementStart' | 'isBareBody'> {
   const start = use.start - (/\bawait\s+$/.exec(code.slice(Math.max(0, use.start - 20), use.start))?.[0].length ?? 0);
   const before = codeBefore(code, start);
   const followsStatement = maySkipSemicolon && startsLine(code, start) && /[\w)\]"]$/.test(before);
-  if (!followsStatement && (!/[;{}]$/.test(before) || before.endsWith('${'))) return undefined;
+  const head = before.endsWith(')') ? codeBefore(code, startOfParentheses(code, code.lastIndexOf(')', start))) : '';
+  const isBareBody = /\belse$/.test(before) || /\b(if|for|while)$/.test(head);
+  const opensStatement = /([;}]|(?<!\$)\{|\b(case [^:;?]+|default\s*):)$/.test(before);
+  if (!followsStatement && !isBareBody && !opensStatement) return {};
 
   const call = /(?:\s*\.\s*[\p{L}\p{N}_$]+)+\s*(?=\()/uy;
   let end = use.end;
   for (call.lastIndex = end; call.test(code); call.lastIndex = end) end = endOfBrackets(code, call.lastIndex);
   const rest = code.slice(end, lineEndAt(code, end)).trim();
   const isComplete = rest.startsWith(';') || (maySkipSemicolon && rest === '');
-  return end > use.end && isComplete ? start : undefined;
+  return end > use.end && isComplete ? { statementStart: start, isBareBody } : {};
 }

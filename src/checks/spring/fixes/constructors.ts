@@ -48,7 +48,10 @@ export function addJavaConstructor(
   const head = `${owner.modifiers.includes('public') ? 'public ' : ''}${owner.name}`;
   const lines = ['', ...(annotation ? [annotation] : []), constructorText(draft, head, parameters, body)];
   const text = lines.map((line) => lineEnd + (line && indent + line)).join('');
-  draft.insert(endsLine(draft.text, end) ? lineEndAt(draft.text, end) : end, text);
+  if (!endsLine(draft.text, end)) return draft.insert(end, text);
+  const offset = lineEndAt(draft.text, end);
+  const isCrowded = /^\r?\n[ \t]*[^\s}]/.test(draft.text.slice(offset));
+  draft.insert(offset, isCrowded ? text + lineEnd : text);
 }
 
 /** Adds parameters after those that a constructor has, and statements ahead of all but its call to `super`. */

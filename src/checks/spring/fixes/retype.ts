@@ -82,7 +82,9 @@ export function javaOptionalWrapper(draft: Draft): Wrapper {
   return {
     declare: (variable, type) => setType(draft, variable, `${draft.typeName('Optional')}<${type}>`),
     adapt(use, reference) {
-      if (use.statementStart !== undefined) draft.replace(use, `if (${reference}.isPresent()) ${reference}.get()`);
+      // An `if` in a bare body would capture the `else` that follows.
+      if (use.statementStart !== undefined && !use.isBareBody)
+        draft.replace(use, `if (${reference}.isPresent()) ${reference}.get()`);
       else draft.insert(use.end, use.role === 'receiver' ? '.get()' : '.orElse(null)');
       return true;
     },
@@ -106,7 +108,7 @@ export function typeScriptOptionalWrapper(draft: Draft): Wrapper {
   };
 }
 
-export function setType(draft: Draft, { typeAt }: VariableFacts, type: string): void {
+function setType(draft: Draft, { typeAt }: VariableFacts, type: string): void {
   if (typeAt !== undefined) draft.replace(draft.spanOf(typeAt), type);
 }
 
