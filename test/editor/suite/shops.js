@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { lensOf, quickPickRow, webviewOf } from '../../../scripts/editor/workbench.js';
 import { executeCommand, expectActiveFile, expectProblems, openAt, replace } from './documents.js';
 import { eventually } from './harness.js';
-import { clickInHover, expectHover, fixFromLens } from './window.js';
+import { activeTab, clickInHover, clickUntil, expectHover, fixFromLens } from './window.js';
 
 export const JAVA = {
   language: 'Java',
@@ -32,17 +32,17 @@ function testsOfShop(page, { language, fileOf, point, qualifier }) {
     async [`${language}: a lens names the bean, and a click opens it`]() {
       await openAt(service, point);
       await lensOf(page, '= "EUR"').waitFor();
-      await lensOf(page, '→ CardGateway').click();
+      await clickUntil(lensOf(page, '→ CardGateway'), activeTab(page, 'CardGateway'));
       await expectActiveFile(fileOf('payment', 'CardGateway'));
-      await lensOf(page, 'singleton · injected at 1 place').click();
-      await page.locator('.peekview-widget .ref-tree', { hasText: 'payments' }).waitFor();
+      const uses = page.locator('.peekview-widget .ref-tree', { hasText: 'payments' });
+      await clickUntil(lensOf(page, 'singleton · injected at 1 place'), uses);
     },
 
     async [`${language}: the hover tells the decision, and links to each bean`]() {
       await openAt(service, point);
       const text = await expectHover(page, /notifier: Notifier → ambiguous/);
       assert.match(text, /emailNotifier.*smsNotifier.*pushNotifier.*mobile/s);
-      await clickInHover(page, /^smsNotifier$/);
+      await clickInHover(page, /^smsNotifier$/, activeTab(page, 'SmsNotifier'));
       await expectActiveFile(fileOf('notify', 'SmsNotifier'));
     },
 
@@ -68,17 +68,21 @@ function testsOfShop(page, { language, fileOf, point, qualifier }) {
 
     async [`${language}: the graph opens from a lens, and a click on a node opens its source`]() {
       await openAt(service, point);
-      await lensOf(page, 'Show in bean graph').click();
+      await clickUntil(lensOf(page, 'Show in bean graph'), activeTab(page, 'Bean Graph'));
       await webviewOf(page).locator('.pane h2', { hasText: 'OrderService' }).waitFor();
-      await node('OrderRepository').click();
-      await page.locator('.tab.active', { hasText: /OrderRepository/i }).waitFor();
+      await clickUntil(node('OrderRepository'), activeTab(page, 'OrderRepository'));
     },
 
     async [`${language}: the profile picker rewires the lenses`]() {
       await openAt(service, point);
       await pickProfile(page, 'default', 'dev');
       await lensOf(page, '→ SandboxGateway · @Primary, over 1 other').waitFor();
-      await pickProfile(page, 'dev', 'own choice');
+      await pickProfile(page, 'dev', 'Several');
+      await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).waitFor();
+      await quickPickRow(page, 'mobile').click();
+      await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+      await lensOf(page, /ambiguous.*PushNotifier/).waitFor();
+      await pickProfile(page, 'dev, mobile', 'own choice');
       await lensOf(page, '→ CardGateway').waitFor();
     },
   };

@@ -6,7 +6,7 @@ import { lensOf, webviewOf } from '../../../scripts/editor/workbench.js';
 import { executeCommand, expectProblems, openAt, problemsIn, replace, uriOf } from './documents.js';
 import { eventually } from './harness.js';
 import { AMBIGUOUS, JAVA, pickProfile, TYPESCRIPT } from './shops.js';
-import { clickInHover } from './window.js';
+import { activeTab, clickInHover } from './window.js';
 
 const SERVICE = JAVA.fileOf('orders', 'OrderService');
 
@@ -34,13 +34,13 @@ export function workspaceTests(page) {
       const related = relatedInformation.map(({ location }) => location.uri.path);
       assert.ok(related.includes(uriOf(JAVA.fileOf('notify', 'SmsNotifier')).path));
       await openAt(SERVICE, JAVA.point);
-      await clickInHover(page, 'ambiguous-bean');
+      await clickInHover(page, 'ambiguous-bean', activeTab(page, 'ambiguous-bean'));
       await webviewOf(page).locator('h1', { hasText: 'ambiguous-bean' }).waitFor();
     },
 
     async 'the graph opens from a hover'() {
       await openAt(SERVICE, JAVA.point);
-      await clickInHover(page, 'Show in bean graph');
+      await clickInHover(page, 'Show in bean graph', activeTab(page, 'Bean Graph'));
       await webviewOf(page).locator('.pane h2', { hasText: 'OrderService' }).waitFor();
     },
 
