@@ -2,7 +2,7 @@ import { tokenText } from '../../workspace/values/tokens';
 import type { Report } from '../check';
 import { addEntry, removeEntry } from './fixes/lists';
 import { fixOf } from './fixes/patch';
-import { classDecoratorsOf, findCommon } from '../../containers/nest/reading/classes';
+import { classDecoratorsOf, findCommon } from '../../containers/nest/reading/decorators';
 import { entryId, type NestCheck, ownModules } from './reports';
 
 /** An entry that Nest refuses: a provider or controller among the imports, or a value such as `false` in any list. */

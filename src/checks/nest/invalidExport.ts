@@ -1,6 +1,6 @@
 import type { NestWiring } from '../../containers/nest/container';
 import type { Export } from '../../containers/nest/definitions';
-import { classDecoratorsOf, findCommon } from '../../containers/nest/reading/classes';
+import { classDecoratorsOf, findCommon } from '../../containers/nest/reading/decorators';
 import { isFromPackage } from '../../containers/nest/reading/values';
 import type { ModuleNode } from '../../containers/nest/wiring/application';
 import type { Value } from '../../workspace/values/value';

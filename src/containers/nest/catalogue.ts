@@ -4,7 +4,7 @@ import type { Evaluator } from '../../workspace/values/evaluator';
 import { type ClassValue, unknown, type Value } from '../../workspace/values/value';
 import { scriptFactsOf } from '../../workspace/linking/typescript';
 import type { ModuleDefinition, Provider } from './definitions';
-import { findCommon, ownDecoratorsOf } from './reading/classes';
+import { decoratorsOn, findCommon } from './reading/decorators';
 import type { Reading } from './reading/reading';
 import { propertyOf } from './reading/values';
 
@@ -30,7 +30,7 @@ export function moduleForms(evaluator: Evaluator, files: readonly string[]): Mod
       (declaration) => declaration.facts.annotations.length > 0 && !scriptFactsOf(declaration).scope.includes('('),
     )
     .map((declaration) => evaluator.classOf(declaration))
-    .filter((cls) => findCommon(ownDecoratorsOf(evaluator, cls), 'Module'))
+    .filter((cls) => findCommon(decoratorsOn(evaluator, cls), 'Module'))
     .flatMap((cls) => [{ cls, module: cls }, ...dynamicForms(evaluator, cls)]);
 }
 

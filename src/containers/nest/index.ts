@@ -6,6 +6,7 @@ import type { Workspace } from '../../workspace/workspace';
 import type { ContainerKind } from '../containerKind';
 import { type ModuleForm, moduleForms, offersByToken } from './catalogue';
 import { containerOf, type NestContainer } from './container';
+import { runOwnDecorators } from './reading/decorators';
 import { Reading } from './reading/reading';
 import { findRoots, nestFiles, type Root } from './roots';
 import { nestVersionAt } from './version';
@@ -20,6 +21,7 @@ function resolve(workspace: Workspace): NestContainer[] {
   const files = nestFiles(workspace);
   if (files.length === 0) return [];
   const { evaluator, roots } = findRoots(workspace, files);
+  runOwnDecorators(evaluator, files);
   const readingAt = readingsOf(evaluator);
   const scanned = roots.map((root) => scanApplication(root, readingAt(root.place.file)));
 

@@ -1,17 +1,22 @@
+import { getOrCreate } from '../../../model/collections';
 import type { Evaluator } from '../../../workspace/values/evaluator';
 import {
+  type ClassValue,
   type Invocation,
   type LibraryValue,
   literal,
   objectOf,
+  textOf,
   unknown,
   type Value,
 } from '../../../workspace/values/value';
-import { LIST_NAMES } from '../definitions';
+import { LIST_NAMES, type ListName } from '../definitions';
 import { COMMON } from '../reading/values';
 import { configurableModuleBuilder } from './builder';
 import { listUtility } from './utilities';
 import { configToken, tokenMaker } from './tokens';
+
+const redefined = new WeakMap<ClassValue, Map<ListName, Value>>();
 
 /** What a call into Nest or a well-known library gives, where wiring depends on it. */
 export function libraryCall(evaluator: Evaluator, call: Invocation): Value | undefined {
@@ -24,6 +29,9 @@ export function libraryCall(evaluator: Evaluator, call: Invocation): Value | und
       return args[0];
     case `${COMMON} ConfigurableModuleBuilder`:
       return configurableModuleBuilder(evaluator, call);
+    case 'global Reflect.defineMetadata':
+      recordList(args);
+      return undefined;
     case '@nestjs/config registerAs':
       return namespacedConfig(evaluator, call);
     default:
@@ -38,6 +46,17 @@ export function libraryConstant({ package: from, name, place }: LibraryValue): V
     LIST_NAMES.map((list) => [list.toUpperCase(), literal(list, place)]),
     place,
   );
+}
+
+/** The list that `Reflect.defineMetadata` has put in place of the decorator's. */
+export function redefinedList(cls: ClassValue, list: ListName): Value | undefined {
+  return redefined.get(cls)?.get(list);
+}
+
+function recordList([key, value, target]: readonly Value[]): void {
+  const list = LIST_NAMES.find((name) => name === textOf(key));
+  if (list && value && target?.kind === 'class')
+    getOrCreate(redefined, target, () => new Map<ListName, Value>()).set(list, value);
 }
 
 function namespacedConfig(evaluator: Evaluator, { args, place }: Invocation): Value | undefined {

@@ -1,11 +1,11 @@
-import { getOrCreate, uniqueBy } from '../../../model/collections';
+import { uniqueBy } from '../../../model/collections';
 import type { Declared, MethodFacts } from '../../../model/declarations';
 import type { Place } from '../../../model/place';
-import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
 import type { Evaluator } from '../../../workspace/values/evaluator';
 import type { ClassValue, Value } from '../../../workspace/values/value';
 import type { ScopeName } from '../definitions';
-import { COMMON, propertyOf } from './values';
+import { classDecoratorsOf } from './decorators';
+import { propertyOf } from './values';
 
 export interface Method {
   readonly owner: ClassValue;
@@ -19,8 +19,6 @@ const SCOPES: Readonly<Record<string, ScopeName>> = {
   'Scope.REQUEST': 'request',
 };
 
-const classDecorators = new WeakMap<ClassValue, readonly AppliedDecorator[]>();
-
 /** The instance methods that no subclass overrides. */
 export function methodsOf(evaluator: Evaluator, cls: ClassValue): Method[] {
   const methods = evaluator.classes
@@ -31,20 +29,6 @@ export function methodsOf(evaluator: Evaluator, cls: ClassValue): Method[] {
         .map((facts) => ({ owner, facts })),
     );
   return uniqueBy(methods, ({ facts }) => facts.name);
-}
-
-/** A decorator runs once, so every form of a module shares the dynamic modules that its `@Module` made. */
-export function ownDecoratorsOf(evaluator: Evaluator, cls: ClassValue): readonly AppliedDecorator[] {
-  return getOrCreate(classDecorators, cls, () => decoratorsOf(evaluator, cls));
-}
-
-/** Those of the class and of its bases, nearest first. */
-export function classDecoratorsOf(evaluator: Evaluator, cls: ClassValue): AppliedDecorator[] {
-  return evaluator.classes.lineageOf(cls).classes.flatMap((owner) => ownDecoratorsOf(evaluator, owner));
-}
-
-export function findCommon(decorators: readonly AppliedDecorator[], name: string): AppliedDecorator | undefined {
-  return decorators.find((decorator) => decorator.package === COMMON && decorator.name === name);
 }
 
 export function declaredScope(evaluator: Evaluator, cls: ClassValue): ScopeName {

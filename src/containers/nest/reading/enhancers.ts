@@ -1,8 +1,9 @@
 import { uniqueBy } from '../../../model/collections';
-import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
+import type { AppliedDecorator } from '../../../workspace/values/decorators';
 import type { ClassValue } from '../../../workspace/values/value';
 import type { Provider } from '../definitions';
-import { classDecoratorsOf, methodsOf } from './classes';
+import { methodsOf } from './classes';
+import { classDecoratorsOf, decoratorsOn } from './decorators';
 import { bareProvider } from './providers';
 import type { Reading } from './reading';
 import { COMMON } from './values';
@@ -17,8 +18,8 @@ export function enhancersOf(reading: Reading, cls: ClassValue): Provider[] {
   const onMethods = methodsOf(evaluator, cls)
     .filter(({ facts }) => facts.annotations.length > 0)
     .flatMap(({ owner, facts }) => [
-      ...binding(decoratorsOf(evaluator, owner, facts)),
-      ...facts.parameters.flatMap((parameter) => decoratorsOf(evaluator, owner, parameter)),
+      ...binding(decoratorsOn(evaluator, owner, facts)),
+      ...facts.parameters.flatMap((parameter) => decoratorsOn(evaluator, owner, parameter)),
     ]);
   const named = [...binding(classDecoratorsOf(evaluator, cls)), ...onMethods].flatMap((decorator) =>
     decorator.args.flatMap((value) => {

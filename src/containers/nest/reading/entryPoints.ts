@@ -1,9 +1,10 @@
 import type { EntryPoint } from '../../../model/graph';
 import type { Note, Place } from '../../../model/place';
-import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
+import type { AppliedDecorator } from '../../../workspace/values/decorators';
 import type { Evaluator } from '../../../workspace/values/evaluator';
 import { type ClassValue, textOf, type Value } from '../../../workspace/values/value';
-import { classDecoratorsOf, findCommon, type Method, methodsOf, ownDecoratorsOf, placeOfName } from './classes';
+import { type Method, methodsOf, placeOfName } from './classes';
+import { classDecoratorsOf, decoratorsOn, findCommon } from './decorators';
 import { COMMON, displayText, oneOrMany, propertyOf } from './values';
 
 const VERBS = ['Get', 'Post', 'Put', 'Delete', 'Patch', 'Options', 'Head', 'Search', 'All'];
@@ -38,10 +39,10 @@ const HANDLERS: Readonly<Record<string, readonly [EntryPoint['kind'], string]>> 
 
 export function entryPointsOf(evaluator: Evaluator, cls: ClassValue): EntryPoint[] {
   const controller = findCommon(classDecoratorsOf(evaluator, cls), 'Controller');
-  const onClass = ownDecoratorsOf(evaluator, cls).flatMap((one) => handler(one, cls.declaration.facts.name, one.place));
+  const onClass = decoratorsOn(evaluator, cls).flatMap((one) => handler(one, cls.declaration.facts.name, one.place));
   const onMethods = methodsOf(evaluator, cls).flatMap((method) => {
     const { owner, facts } = method;
-    return decoratorsOf(evaluator, owner, facts).flatMap((decorator) =>
+    return decoratorsOn(evaluator, owner, facts).flatMap((decorator) =>
       controller && decorator.package === COMMON
         ? routes(evaluator, controller, decorator, method)
         : handler(decorator, facts.name, placeOfName(owner, facts)),
@@ -75,7 +76,7 @@ function pathsIn(value: Value | undefined): string[] {
 
 function parametersOf(evaluator: Evaluator, { owner, facts }: Method): Note[] {
   return facts.parameters.flatMap((parameter) =>
-    decoratorsOf(evaluator, owner, parameter).flatMap(({ name, args }) => {
+    decoratorsOn(evaluator, owner, parameter).flatMap(({ name, args }) => {
       const kind = PARAMETER_KINDS[name];
       const subject = textOf(args[0]) ?? (parameter.type?.kind === 'named' ? parameter.type.name : parameter.name);
       return kind ? [{ text: `${kind} ${subject}`, place: placeOfName(owner, parameter) }] : [];

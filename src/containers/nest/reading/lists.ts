@@ -13,7 +13,7 @@ import {
 } from '../definitions';
 import { foreignCode } from '../libraries/foreign';
 import { libraryModuleCall, libraryModuleKey } from '../libraries/modules';
-import { classDecoratorsOf, findCommon } from './classes';
+import { classDecoratorsOf, findCommon } from './decorators';
 import { bareProvider, customProviders } from './providers';
 import type { Reading } from './reading';
 import { dereference, privateToken, tokenOf } from './tokens';
@@ -95,8 +95,10 @@ export class ModuleLists {
 
   /** What a library makes can name no class of the workspace unless it is handed one, so it hides less than a gap. */
   private skip(list: ListName, value: Value, place: Place): void {
-    if (isFromPackage(value) && !isUtility(value)) this.foreign.push(foreignCode(value, place));
-    else this.leaveOpen(notFollowed(value, place), [list]);
+    if (!isFromPackage(value) || isUtility(value)) return this.leaveOpen(notFollowed(value, place), [list]);
+    // A list taken out of a library's dynamic module holds that library's tokens.
+    const unreadOf = value.kind === 'member' ? libraryOf(value)?.package : undefined;
+    this.foreign.push({ ...foreignCode(value, place), unreadOf });
   }
 }
 

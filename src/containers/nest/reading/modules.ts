@@ -3,9 +3,11 @@ import { expressionsIn } from '../../../model/walk';
 import { optionsOf } from '../../../workspace/values/choices';
 import { type ClassValue, type Guard, itemOf, type ObjectValue, type Value } from '../../../workspace/values/value';
 import { LIST_NAMES, type ModuleDefinition, type Provider } from '../definitions';
+import { redefinedList } from '../libraries/calls';
 import { foreignCode } from '../libraries/foreign';
 import { readLibraryModule } from '../libraries/modules';
-import { classDecoratorsOf, findCommon, methodsOf, ownDecoratorsOf, placeOfName } from './classes';
+import { methodsOf, placeOfName } from './classes';
+import { classDecoratorsOf, decoratorsOn, findCommon } from './decorators';
 import { ModuleLists } from './lists';
 import { bareProvider } from './providers';
 import type { Reading } from './reading';
@@ -41,17 +43,12 @@ export function readModule(reading: Reading, module: Value): ModuleDefinition {
 function readDecorators(reading: Reading, cls: ClassValue, lists: ModuleLists): ObjectValue | undefined {
   const { evaluator, workspace } = reading;
   const { classes, end } = evaluator.classes.lineageOf(cls);
-  const given = classes.map((owner) => findCommon(ownDecoratorsOf(evaluator, owner), 'Module')?.args[0]);
-  for (const list of LIST_NAMES)
-    lists.read(
-      list,
-      given
-        .map((metadata) =>
-          metadata?.kind === 'choice' ? evaluator.member(metadata, list) : propertyOf(metadata, list),
-        )
-        .find(Boolean),
-      false,
-    );
+  const given = classes.map((owner) => findCommon(decoratorsOn(evaluator, owner), 'Module')?.args[0]);
+  for (const list of LIST_NAMES) {
+    const listIn = (metadata?: Value): Value | undefined =>
+      metadata?.kind === 'choice' ? evaluator.member(metadata, list) : propertyOf(metadata, list);
+    lists.read(list, redefinedList(cls, list) ?? given.map(listIn).find(Boolean), false);
+  }
 
   for (const { value: metadata } of given.flatMap((one) => (one ? optionsOf(one) : []))) {
     if (metadata.kind === 'object') noteSpreads(metadata, lists);
@@ -60,7 +57,7 @@ function readDecorators(reading: Reading, cls: ClassValue, lists: ModuleLists): 
   if (end && isFromPackage(end)) lists.foreign.push(foreignCode(end, placeOfName(cls)));
   else if (end?.kind === 'unknown') lists.leaveOpen(notFollowed(end, placeOfName(cls)));
   const [metadata] = given;
-  const other = !metadata && ownDecoratorsOf(evaluator, cls).find(({ name }) => name !== 'Global');
+  const other = !metadata && decoratorsOn(evaluator, cls).find(({ name }) => name !== 'Global');
   if (other) lists.leaveOpen({ text: `@${other.name} could not be followed`, place: other.place });
   if (workspace.facts(cls.declaration.file, 'typescript')?.damaged) {
     lists.leaveOpen({ text: 'its file has a syntax error', place: placeOfName(cls) });

@@ -2,17 +2,18 @@ import { dottedName } from '../../../model/code';
 import { uniqueBy } from '../../../model/collections';
 import type { VariableFacts } from '../../../model/declarations';
 import type { Declaration } from '../../../model/types';
-import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
+import type { AppliedDecorator } from '../../../workspace/values/decorators';
 import type { Classes } from '../../../workspace/values/classes';
 import { designTypeOf } from '../../../workspace/values/designType';
 import { libraryOf } from '../../../workspace/values/tokens';
-import type { ClassValue } from '../../../workspace/values/value';
+import type { ClassValue, Value } from '../../../workspace/values/value';
 import type { NameRead, Point, Want } from '../definitions';
 import { injectedByLibrary } from '../libraries/tokens';
-import { findCommon, placeOfName } from './classes';
+import { placeOfName } from './classes';
+import { decoratorsOn, findCommon } from './decorators';
 import type { Reading } from './reading';
 import { dereference, tokenOf, wantOf } from './tokens';
-import { COMMON } from './values';
+import { COMMON, oneOrMany } from './values';
 
 /** A parameter or a property, with the class that declares it. */
 interface Slot {
@@ -25,6 +26,11 @@ type Lineage = ReturnType<Classes['lineageOf']>;
 
 type Request = Pick<Point, 'want' | 'forward' | 'reads'>;
 
+const NO_METADATA: Request = { want: { kind: 'no-metadata' }, forward: false };
+
+/** Base classes of Nest's libraries that are known to inject nothing. */
+const PLAIN_BASES = ['PassportStrategy', 'WorkerHost', 'AggregateRoot'];
+
 /** The constructor's parameters in order, then the injected properties. */
 export function classPoints(reading: Reading, cls: ClassValue): Point[] {
   const lineage = reading.evaluator.classes.lineageOf(cls);
@@ -36,37 +42,49 @@ export function classPoints(reading: Reading, cls: ClassValue): Point[] {
  * `@Optional` of the whole chain by position, whichever constructor those were written in.
  */
 function constructorPoints(reading: Reading, { classes, end }: Lineage): Point[] {
-  const constructors = classes.flatMap((owner) => {
-    const parameters = owner.declaration.facts.constructors.at(-1)?.parameters;
-    const slots = parameters?.map((variable) => slotOf(reading, owner, variable));
-    const decorated = [owner.declaration.facts, ...(parameters ?? [])].some(
-      ({ annotations }) => annotations.length > 0,
-    );
-    return slots ? [{ slots, decorated }] : [];
-  });
-  const typed = constructors.find(({ decorated }) => decorated)?.slots ?? [];
-  const base = end && libraryOf(end);
-  const inheritsOptional = reading.version.major < 12;
-  const length = Math.max(0, ...constructors.map(({ slots }) => slots.length));
+  const constructors = classes.flatMap((owner) => constructorOf(reading, owner) ?? []);
+  const typed = constructors.find(({ hasMetadata }) => hasMetadata)?.slots ?? [];
+  const onClasses = classes.flatMap((owner) => decoratorsOn(reading.evaluator, owner));
+  const listed = findCommon(onClasses, 'Dependencies')?.args.flatMap(oneOrMany);
+  // Passport's guard marks its first parameter optional.
+  const isGuard = end !== undefined && libraryOf(end)?.name === 'AuthGuard';
 
-  return Array.from({ length }).flatMap((_, index): Point | [] => {
+  const points: Point[] = [];
+  for (let index = 0; constructors.some(({ slots }) => index < slots.length); index++) {
     const stacked = constructors.flatMap(({ slots }) => slots[index] ?? []);
     const injecting = stacked.find(({ decorators }) => decorators.some(namesToken));
     const source = injecting ?? typed[index];
     const shown = constructors[0]?.slots[index] ?? source;
-    if (!shown) return [];
-    const marked = inheritsOptional ? stacked : typed.slice(index, index + 1);
-    // Passport's guard marks its first parameter optional.
-    const optional = marked.some(isOptional) || (inheritsOptional && index === 0 && base?.name === 'AuthGuard');
-    const request: Request = source ? requestOf(reading, source) : { want: { kind: 'no-metadata' }, forward: false };
-    const point = pointAt(reading, shown, 'constructor', request, optional);
-    if (request.want.kind !== 'erased' && request.want.kind !== 'no-metadata') return point;
-    if (end && (!base || base.package.includes('nest'))) {
-      return { ...point, want: { kind: 'library', by: `The base class ${base?.name ?? ''}`.trim() } };
-    }
-    const note = { text: 'a syntax error hides part of the class', place: placeOfName(shown.owner) };
-    return shown.owner.declaration.facts.damaged ? { ...point, want: { kind: 'unknown', note } } : point;
-  });
+    if (!shown) continue;
+    const optional =
+      reading.version.major < 12
+        ? stacked.some(isOptional) || (isGuard && index === 0)
+        : typed.slice(index, index + 1).some(isOptional);
+    const byClass = injecting ? undefined : listed?.[index];
+    const request = byClass ? { want: wantOf(byClass), forward: false } : source && requestOf(reading, source);
+    points.push(pointAt(reading, shown, 'constructor', excused(request ?? NO_METADATA, shown, end), optional));
+  }
+  return points;
+}
+
+/** The compiler records parameter types only where the class or one of those parameters has a decorator. */
+function constructorOf(reading: Reading, owner: ClassValue): { slots: Slot[]; hasMetadata: boolean } | undefined {
+  const { facts } = owner.declaration;
+  const parameters = facts.constructors.at(-1)?.parameters;
+  if (!parameters) return undefined;
+  const hasMetadata = [facts, ...parameters].some(({ annotations }) => annotations.length > 0);
+  return { slots: parameters.map((variable) => slotOf(reading, owner, variable)), hasMetadata };
+}
+
+/** A parameter that seems to lack a token may have one from a library's base class, or behind a syntax error. */
+function excused(request: Request, { owner }: Slot, end: Value | undefined): Request {
+  if (request.want.kind !== 'erased' && request.want.kind !== 'no-metadata') return request;
+  const base = end && libraryOf(end);
+  if (end && (!base || (base.package.includes('nest') && !PLAIN_BASES.includes(base.name)))) {
+    return { want: { kind: 'library', by: `The base class ${base?.name ?? ''}`.trim() }, forward: false };
+  }
+  const note = { text: 'a syntax error hides part of the class', place: placeOfName(owner) };
+  return owner.declaration.facts.damaged ? { want: { kind: 'unknown', note }, forward: false } : request;
 }
 
 function propertyPoints(reading: Reading, { classes }: Lineage): Point[] {
@@ -87,7 +105,7 @@ function slotOf({ evaluator }: Reading, owner: ClassValue, variable: VariableFac
   return {
     owner,
     variable,
-    decorators: variable.annotations.length > 0 ? decoratorsOf(evaluator, owner, variable) : [],
+    decorators: decoratorsOn(evaluator, owner, variable),
   };
 }
 
@@ -134,17 +152,27 @@ function requestOf({ evaluator }: Reading, { owner, variable, decorators }: Slot
   const reads = { cls: owner, type: typeRead };
 
   const given = inject ? inject.args[0] : other && injectedByLibrary(evaluator, other);
+  if (given?.kind === 'literal' && (given.value === 0 || given.value === '')) {
+    return { want: { kind: 'erased', emitted: 'undefined', cause: 'falsy' }, forward: false };
+  }
   if (given) {
     const { value, forward } = dereference(evaluator, given);
     return { want: wantOf(value), forward, reads: { ...reads, token: inject && tokenReadOf(owner, inject) } };
   }
   if (other && !inject) return { want: wantOfDecorator(other), forward: false };
   if ('value' in design) return { want: wantOf(design.value), forward: false, reads: { ...reads, token: typeRead } };
+  // A decorator that applies none of Nest's may have written the token into the metadata itself.
+  const opaque = variable.annotations.find((one) => !decorators.some(({ annotation }) => annotation === one));
+  if (opaque)
+    return {
+      want: wantOfDecorator({ package: '?', name: opaque.name, place: owner.scope.placeOf(opaque.at) }),
+      forward: false,
+    };
   const meant = design.meant && tokenOf(design.meant);
   return { want: { kind: 'erased', emitted: design.erased, cause: design.cause, meant }, forward: false };
 }
 
-function wantOfDecorator({ package: from, name, place }: AppliedDecorator): Want {
+function wantOfDecorator({ package: from, name, place }: Pick<AppliedDecorator, 'package' | 'name' | 'place'>): Want {
   if (from !== '?') return { kind: 'library', by: `@${name} of ${from}` };
   return { kind: 'unknown', note: { text: `@${name} could not be followed`, place } };
 }

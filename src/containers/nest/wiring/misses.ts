@@ -4,7 +4,7 @@ import type { Reason, Status } from '../../../model/graph';
 import type { Note } from '../../../model/place';
 import { libraryOf } from '../../../workspace/values/tokens';
 import type { ForeignCode, ListName, Point, Token } from '../definitions';
-import { classDecoratorsOf, findCommon } from '../reading/classes';
+import { classDecoratorsOf, findCommon } from '../reading/decorators';
 import { tokenOf } from '../reading/tokens';
 import { CORE, isFromPackage } from '../reading/values';
 import type { Application, Member, ModuleNode, Outcome, Unseen } from './application';
@@ -98,9 +98,9 @@ export class Misses {
   private maySupply(code: ForeignCode, point: Point, token: Token, unseen: readonly Unseen[]): boolean {
     const { value, supplier } = token;
     const subject = supplier?.subject?.kind === 'class' ? tokenOf(supplier.subject) : undefined;
+    if (code.handed.has(token.key)) return true;
     if (code.unreadOf)
       return code.unreadOf === supplier?.package || (value.kind === 'literal' && !supplier && unseen.length === 0);
-    if (code.handed.has(token.key)) return true;
     if (code.selfContained) return false;
     if (supplier) return subject ? code.handed.has(subject.key) : true;
     if (unseen.length > 0) return false;

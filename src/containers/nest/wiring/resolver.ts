@@ -148,6 +148,7 @@ function whyErased({ type }: Point, { cause, emitted, meant }: Extract<Want, { k
     'type-import': `${meant?.text} is imported as a type only`,
     nullable: 'Its type is a union with null or undefined',
     primitive: 'A primitive type names no provider',
+    falsy: '@Inject ignores a token that is 0 or empty',
     untyped: 'It has no type',
   };
   return `${causes[cause] ?? 'Its type is no class'}, so Nest looks for a provider of ${emitted}.`;

@@ -1,0 +1,47 @@
+import { getOrCreate } from '../../../model/collections';
+import type { Declared } from '../../../model/declarations';
+import { scriptFactsOf } from '../../../workspace/linking/typescript';
+import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
+import type { Evaluator } from '../../../workspace/values/evaluator';
+import type { ClassValue } from '../../../workspace/values/value';
+import { COMMON } from './values';
+
+const applied = new WeakMap<ClassValue, Map<Declared, readonly AppliedDecorator[]>>();
+
+/** Each decorator runs once, so every form of a module shares the dynamic modules that its `@Module` made. */
+export function decoratorsOn(
+  evaluator: Evaluator,
+  owner: ClassValue,
+  declared: Declared = owner.declaration.facts,
+): readonly AppliedDecorator[] {
+  if (declared.annotations.length === 0) return [];
+  const own = getOrCreate(applied, owner, () => new Map<Declared, readonly AppliedDecorator[]>());
+  return getOrCreate(own, declared, () => decoratorsOf(evaluator, owner, declared));
+}
+
+/** Those of the class and of its bases, nearest first. */
+export function classDecoratorsOf(evaluator: Evaluator, cls: ClassValue): AppliedDecorator[] {
+  return evaluator.classes.lineageOf(cls).classes.flatMap((owner) => decoratorsOn(evaluator, owner));
+}
+
+export function findCommon(decorators: readonly AppliedDecorator[], name: string): AppliedDecorator | undefined {
+  return decorators.find((decorator) => decorator.package === COMMON && decorator.name === name);
+}
+
+/** Runs the project's own decorators ahead of any module, since some fill a list that a module then provides. */
+export function runOwnDecorators(evaluator: Evaluator, files: readonly string[]): void {
+  const { names, modules } = evaluator.linker;
+  for (const file of files) {
+    const isOwn = ({ name }: { readonly name: string }): boolean => {
+      const from = names.scopeOf(file)?.imports.get(name.split('.')[0] ?? '')?.from;
+      return from === undefined || modules.resolve(from, file).kind === 'file';
+    };
+    for (const declaration of evaluator.linker.declarationsIn(file)) {
+      const facts = scriptFactsOf(declaration);
+      if (facts.annotations.length === 0 || facts.scope.includes('(')) continue;
+      for (const declared of [...facts.fields, ...(facts.constructors.at(-1)?.parameters ?? []), facts]) {
+        if (declared.annotations.some(isOwn)) decoratorsOn(evaluator, evaluator.classOf(declaration), declared);
+      }
+    }
+  }
+}
