@@ -56,7 +56,7 @@ function mends(before: Snapshot, after: Snapshot, finding: Finding): boolean {
 function rewiredPlaces(before: Snapshot, after: Snapshot, finding: Finding): number {
   const isRewired = (injection: Injection): boolean => {
     const { status, targets } = injection.resolution;
-    if (status === 'ambiguous' || status === 'missing') return false;
+    if (status === 'ambiguous' || status === 'missing' || finding.points?.includes(injection.id)) return false;
     const now = indexOf(after.graph).injection(injection.id)?.resolution.targets;
     return now !== undefined && now.join('\n') !== targets.join('\n');
   };
