@@ -24,6 +24,7 @@ export interface SourceFolders {
 export interface MavenFacts extends Coordinates {
   readonly kind: 'maven';
   readonly parent?: Coordinates;
+  readonly packaging?: string;
   readonly properties: Readonly<Record<string, string>>;
   readonly dependencies: readonly Dependency[];
   readonly managed: readonly Dependency[];

@@ -59,7 +59,8 @@ export const JVM_FORMATS: readonly SourceFormat[] = [
     platforms: PLATFORMS,
     matches: (path) => path.endsWith('.xml'),
     signalsInjection: isSpringXml,
-    mayDeclareWiring: (text) => isSpringXml(text) || /<!DOCTYPE\s+beans\b/.test(text),
+    mayDeclareWiring: (text, path) =>
+      !path.includes('/archetype-resources/') && (isSpringXml(text) || /<!DOCTYPE\s+beans\b/.test(text)),
     load: async () => (await import('./xml/reader')).readXml,
   },
   {

@@ -21,6 +21,7 @@ export function readPom(text: string, recorder: Recorder): MavenFacts {
     artifact: own?.artifact ?? '',
     version: own?.version ?? parent?.version,
     parent,
+    packaging: root && textOf(root, 'packaging'),
     properties: Object.fromEntries(
       select(active, 'properties').flatMap(({ children }) => children.map(({ name, text }) => [name, text.trim()])),
     ),

@@ -132,7 +132,11 @@ export function erasedClass(type: Type): ClassType | undefined {
 /** A name whose package is not known may be any library class of that name. */
 export function sameClass(a: ClassType, b: ClassType): boolean {
   if (a.key === b.key) return true;
-  return a.simpleName === b.simpleName && !a.declaration && !b.declaration && (a.key[0] === '?' || b.key[0] === '?');
+  if (a.simpleName !== b.simpleName || a.declaration || b.declaration) return false;
+  // The table of library types spells `jakarta` what an older release knows as `javax`.
+  return (
+    a.key[0] === '?' || b.key[0] === '?' || a.key.replace('javax.', 'jakarta.') === b.key.replace('javax.', 'jakarta.')
+  );
 }
 
 export function extendsLibraryType(hierarchy: Hierarchy, declaration: Declaration, pattern: RegExp): boolean {

@@ -4,6 +4,7 @@ import type { Coordinates, Dependency, SourceFolders } from '../../model/buildFa
 export interface Build extends Coordinates {
   readonly directory: string;
   readonly file: string;
+  readonly packaging?: string;
   /** A Gradle project dependency names the other module's folder in `directory`. */
   readonly dependencies: readonly (Dependency & { readonly directory?: string })[];
   /** Parents, BOMs and managed dependencies, nearest first: they set versions and put nothing on the classpath. */

@@ -33,6 +33,8 @@ export interface Modules {
   classpathOf(file: string): Classpath;
   /** The folder from which the file's classpath name starts. */
   resourceRootOf(file: string): string;
+  /** The classpaths of the modules that Maven packages as web applications. */
+  webArchives(): Classpath[];
 }
 
 const GENERATOR =
@@ -44,7 +46,11 @@ export const modulesOf = derived((workspace): Modules => {
   const layout = new Layout(workspace);
   const graph = new DependencyGraph(layout);
   const classpaths = { main: new Map<Module, Classpath>(), test: new Map<Module, Classpath>() };
-  return {
+  const modules: Modules = {
+    webArchives: () =>
+      [...layout.builds.values()]
+        .filter(({ packaging }) => packaging === 'war')
+        .map(({ file }) => modules.classpathOf(file)),
     moduleOf: (file) => layout.placementOf(file).module,
     resourceRootOf: (file) => layout.placementOf(file).root,
     classpathOf(file) {
@@ -54,6 +60,7 @@ export const modulesOf = derived((workspace): Modules => {
       );
     },
   };
+  return modules;
 });
 
 function classpathFor(layout: Layout, graph: DependencyGraph, viewpoint: string): Classpath {

@@ -50,6 +50,7 @@ function buildOf(pom: Pom, find: FindPom): Build {
     version,
     directory: pom.directory,
     file: pom.file,
+    packaging: pom.facts.packaging,
     dependencies: uniqueBy(declared, keyOf).map((each) => {
       const defaults = managedByName.get(keyOf(each));
       return { ...each, version: each.version ?? defaults?.version, scope: each.scope ?? defaults?.scope ?? 'compile' };

@@ -33,7 +33,10 @@ export function impliedXmlApplications(
   const main = all.filter((path) => !modules.classpathOf(path).isTest);
   if (main.length === 0) return [];
   const taken = new Set(rooted.flatMap((each) => [...stateOf(load(each).registry).files.keys()]));
-  const trees = outermost(main.filter((path) => !taken.has(path)).map((path) => treeOf(workspace, path)));
+  const trees = outermostTrees(
+    workspace,
+    main.filter((path) => !taken.has(path)),
+  );
   const byClasspath = groupBy(trees, ({ top }) => modules.classpathOf(top));
   return [...byClasspath].flatMap(([classpath, own]) => {
     // With nothing else that could complete them, files that do not contradict each other are the whole application.
@@ -67,9 +70,8 @@ function treeOf(workspace: Workspace, top: string): Tree {
     for (const tag of root?.descendants((each) => each.is('beans')) ?? []) {
       for (const name of splitNames(`${tag.get('id') ?? ''} ${tag.get(tag.is('alias') ? 'alias' : 'name') ?? ''}`))
         defined.add(name);
-      if (tag.is('import'))
-        for (const each of importedFiles(workspace, classpath, tag.get('resource') ?? '', file)) files.add(each);
     }
+    for (const each of importsIn(workspace, file, classpath)) files.add(each);
     for (const { name, value } of root?.descendants().flatMap(({ element }) => element.attributes) ?? []) {
       if (/(?:^|-)(?:ref|bean)$|^parent$/.test(name)) wanted.push(value);
     }
@@ -77,19 +79,37 @@ function treeOf(workspace: Workspace, top: string): Tree {
   return { top, files, defined, wanted: wanted.filter((name) => !defined.has(name)) };
 }
 
+function importsIn(workspace: Workspace, file: string, classpath = modulesOf(workspace).classpathOf(file)): string[] {
+  const tags = XmlTag.rootOf(workspace, file)?.descendants((each) => each.is('beans')) ?? [];
+  return tags.flatMap((tag) =>
+    tag.is('import') ? importedFiles(workspace, classpath, tag.get('resource') ?? '', file) : [],
+  );
+}
+
 /** Of files that import each other, the first stands for all. */
-function outermost(trees: readonly Tree[]): Tree[] {
+function outermostTrees(workspace: Workspace, files: readonly string[]): Tree[] {
+  const imported = new Set(files.flatMap((file) => importsIn(workspace, file)));
   const covered = new Set<string>();
-  const kept = new Set<Tree>();
-  for (const tree of trees.toSorted((a, b) => b.files.size - a.files.size)) {
-    if (!covered.has(tree.top)) kept.add(tree);
-    for (const file of tree.files) covered.add(file);
-  }
-  return trees.filter((tree) => kept.has(tree));
+  return files
+    .toSorted((a, b) => Number(imported.has(a)) - Number(imported.has(b)))
+    .flatMap((file) => {
+      if (covered.has(file)) return [];
+      const tree = treeOf(workspace, file);
+      for (const each of tree.files) covered.add(each);
+      return [tree];
+    });
+}
+
+function definersOf(trees: readonly Tree[]): Map<string, Tree[]> {
+  const definers = new Map<string, Tree[]>();
+  for (const tree of trees) for (const name of tree.defined) getOrCreate(definers, name, (): Tree[] => []).push(tree);
+  return definers;
 }
 
 function overlap(trees: readonly Tree[]): boolean {
-  return trees.some((tree, index) => trees.slice(0, index).some((other) => clash(tree, other)));
+  return [...definersOf(trees).values()].some(
+    ([first, ...others]) => first && others.some((other) => clash(first, other)),
+  );
 }
 
 function clash(a: Tree, b: Tree): boolean {
@@ -98,8 +118,7 @@ function clash(a: Tree, b: Tree): boolean {
 
 /** Joins each file with the only one that defines a name which it lacks, and with those that one pattern would load. */
 function linkedByReferences(trees: readonly Tree[]): Tree[][] {
-  const definers = new Map<string, Tree[]>();
-  for (const tree of trees) for (const name of tree.defined) getOrCreate(definers, name, (): Tree[] => []).push(tree);
+  const definers = definersOf(trees);
   const families = groupBy(trees, familyOf);
   const groups = new Map(trees.map((tree) => [tree, [tree]]));
   for (const tree of trees) {

@@ -1,21 +1,32 @@
 import { javaLinker } from '../../../../workspace/linking/java';
 import { hierarchyOf } from '../../../../workspace/linking/hierarchy';
-import { modulesOf } from '../../../../workspace/modules';
+import { type Classpath, modulesOf } from '../../../../workspace/modules';
 import type { Workspace } from '../../../../workspace/workspace';
 import { splitNames, XmlTag } from '../tag';
 import { type Deployment, type Root, webContextName } from './root';
+
+const DESCRIPTOR = /^(?!.*\/archetype-resources\/).*WEB-INF\/web\.xml$/;
 
 type Parameters = ReadonlyMap<string, string>;
 
 /** The contexts that the `web.xml` files of the workspace start. */
 export function describedDeployments(workspace: Workspace): Deployment[] {
-  return workspace.files('xml').flatMap(({ path }) => {
-    const descriptor = path.endsWith('WEB-INF/web.xml') ? XmlTag.rootOf(workspace, path) : undefined;
-    return descriptor && !modulesOf(workspace).classpathOf(path).isTest ? deploymentOf(workspace, descriptor) : [];
+  const modules = modulesOf(workspace);
+  const paths = workspace
+    .files('xml')
+    .map(({ path }) => path)
+    .filter((path) => DESCRIPTOR.test(path) && !modules.classpathOf(path).isTest);
+  const described = new Set(paths.map((path) => modules.classpathOf(path)));
+  return paths.flatMap((path) => {
+    const descriptor = XmlTag.rootOf(workspace, path);
+    // An archive with no descriptor of its own runs that of the archive which it overlays.
+    const overlays = modules.webArchives().filter((archive) => !described.has(archive) && archive.includes(path));
+    const classpaths = overlays.length > 0 ? overlays : [modules.classpathOf(path)];
+    return descriptor ? classpaths.map((classpath) => deploymentOf(workspace, descriptor, classpath)) : [];
   });
 }
 
-function deploymentOf(workspace: Workspace, descriptor: XmlTag): Deployment {
+function deploymentOf(workspace: Workspace, descriptor: XmlTag, classpath: Classpath): Deployment {
   const shared = parametersOf(descriptor, 'context-param');
   const isOfClass = (tag: XmlTag, pattern: RegExp): boolean => {
     const type = javaLinker(workspace).findType(tag.childText(`${tag.name}-class`) ?? '', tag.file);
@@ -34,24 +45,34 @@ function deploymentOf(workspace: Workspace, descriptor: XmlTag): Deployment {
       isOfClass(servlet, /^(?:Message)?DispatcherServlet$|^FrameworkServlet$/) &&
       !/^(?!org\.springframework).*\.DispatcherServlet$/.test(servlet.childText('servlet-class') ?? '');
     return isSprings
-      ? [rootOf(workspace, servlet, name, own, `/WEB-INF/${own.get('namespace') ?? `${name}-servlet`}.xml`, shared)]
+      ? [
+          rootOf(
+            workspace,
+            classpath,
+            servlet,
+            name,
+            own,
+            `/WEB-INF/${own.get('namespace') ?? `${name}-servlet`}.xml`,
+            shared,
+          ),
+        ]
       : [];
   });
   return {
-    root: loader && rootOf(workspace, loader, 'root', shared, '/WEB-INF/applicationContext.xml', shared),
+    root: loader && rootOf(workspace, classpath, loader, 'root', shared, '/WEB-INF/applicationContext.xml', shared),
     servlets,
   };
 }
 
 function rootOf(
   workspace: Workspace,
+  classpath: Classpath,
   tag: XmlTag,
   name: string,
   own: Parameters,
   byDefault: string,
   shared: Parameters,
 ): Root {
-  const classpath = modulesOf(workspace).classpathOf(tag.file);
   const { place } = tag;
   const isAnnotated = own.get('contextClass')?.includes('AnnotationConfig') ?? false;
   const names = splitNames(own.get('contextConfigLocation') ?? (isAnnotated ? '' : byDefault));
@@ -68,7 +89,7 @@ function rootOf(
     properties: Object.fromEntries([...shared, ...own].filter(([, value]) => !value.includes('${'))),
     ...(isAnnotated
       ? {
-          classes: names.filter(isClass).map((each) => javaLinker(workspace).findType(each, tag.file)),
+          classes: names.filter(isClass).map((each) => javaLinker(workspace).findType(each, classpath.viewpoint)),
           packages: names.filter((each) => !isClass(each)),
         }
       : { locations: names }),
