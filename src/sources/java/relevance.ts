@@ -26,12 +26,12 @@ const WIRING_CODE = new RegExp(
 );
 
 const WIRING_IN_BODY = new RegExp(
-  'getBean|ApplicationContext|XmlBeanDefinitionReader|BeanFactory|SpringApplication|BeanDefinition|addHandler|addEndpoint|setApplicationDestinationPrefixes|' +
+  'getBean|ApplicationContext|XmlBeanDefinitionReader|BeanFactory|SpringApplication|BeanDefinition|addHandler|addEndpoint|[sS]tepBuilder|setApplicationDestinationPrefixes|' +
     'register(?:Bean|Singleton|Scope|Alias|ResolvableDependency)|[sS]etActiveProfiles|\\.register\\s*\\([^;]*\\.class',
 );
 
 /** One of these is in every match above, and plain search is several times faster. */
-const WIRING_WORDS = ['Bean', 'Application', 'Handler', 'Endpoint', 'register', 'Profiles'];
+const WIRING_WORDS = ['Bean', 'Application', 'Handler', 'Endpoint', 'tepBuilder', 'register', 'Profiles'];
 
 /** Supertypes whose methods tell the container what to do. */
 const WIRING_SUPERTYPE = new RegExp(

@@ -58,6 +58,21 @@ test("a test's container holds what is its own, and the application's stays as i
   });
 });
 
+test('the bean under test is shown with its mocks', async () => {
+  const { graph } = await analyseFixture(
+    withTests('@SpringBootTest class OneTest { @Autowired Shop shop; @MockitoBean Stock stock; }').replace(
+      'class Stock {}',
+      '$& @org.springframework.stereotype.Service class Shop { Shop(Orders orders, Stock stock) {} }',
+    ),
+  );
+  const targetsOf = (bean: string) =>
+    indexOf(graph)
+      .injectionsOf(bean)
+      .flatMap(({ resolution }) => resolution.targets);
+  expect(targetsOf('spring:OneTest/oneTest')).toContain('spring:OneTest/shop');
+  expect(targetsOf('spring:OneTest/shop')).toEqual(['spring:App/orders', 'spring:OneTest/stock']);
+});
+
 test('tests share a context unless a property that something reads sets them apart', async () => {
   const { graph } = await analyseFixture(
     withTests(`@SpringBootTest class ATest { @Autowired Orders orders; }

@@ -61,7 +61,30 @@ public class Node {
 </beans>
 `;
 
+const TRUE_PROXY_FIXTURE = `
+//- /app/App.java
+package app;
+import org.aspectj.lang.annotation.*;
+import org.springframework.context.annotation.*;
+import org.springframework.web.bind.annotation.*;
+@Configuration @ComponentScan @EnableAspectJAutoProxy @org.springframework.scheduling.annotation.EnableAsync class App {}
+@Aspect @org.springframework.stereotype.Component class Spy {
+  @Before("execution(* show(..))") void first() {}
+  @Before("execution(* show(..)) && args(String)") void ifText() {}
+  @After("execution(* show(..))") void last() {}
+}
+@RestController @RequestMapping("/shop") class Pages {
+  @GetMapping("/home") public void show(Object page) {} //~ advice first, ifText?, last //~ entry http GET /shop/home
+  @org.springframework.scheduling.annotation.Async public void send() {} //~ proxy @Async
+}
+`;
+
 const LIES = [
+  ['the wrong order of advice', 'first, ifText?, last', 'last, ifText?, first', /Spring runs first, \(ifText\), last/],
+  ['forgotten advice', 'ifText?, last', 'ifText?', /Spring runs/],
+  ['doubtful advice called certain', 'ifText?', 'ifText', /Spring runs/],
+  ['the wrong route', 'GET /shop/home', 'GET /home', /Spring has http GET \/shop\/home/],
+  ['a forgotten proxy', 'proxy @Async', 'proxy none', /Spring has @Async/],
   ['the wrong bean', 'notifier -> sms', 'notifier -> email', /Spring gives sms/],
   ['the wrong order of a list', '[sms, email]', '[email, sms]', /Spring gives \[sms, email]/],
   ['the wrong status', 'maybe -> absent', 'maybe -> missing', /Spring gives absent/],
@@ -94,7 +117,7 @@ const LIES = [
   ['the wrong XML bean', '= one scope', '= three scope', /Spring registers one here/],
 ] as const;
 
-const truths = new Map([TRUE_FIXTURE, TRUE_XML_FIXTURE].map((text) => [text, parseFixture(text)]));
+const truths = new Map([TRUE_FIXTURE, TRUE_XML_FIXTURE, TRUE_PROXY_FIXTURE].map((text) => [text, parseFixture(text)]));
 const broken = parseFixture('//- /app/App.java\nclass App { Unknown field; }');
 const unsupported = parseFixture(`//- /build.gradle\nimplementation 'org.springframework:spring-context:4.3.30'`);
 
@@ -108,7 +131,7 @@ function verdict(claims: Fixture, program = claims) {
 }
 
 test('accepts what is true', () => {
-  expect([...truths.values()].map((fixture) => verdict(fixture))).toEqual(['', '']);
+  expect([...truths.values()].map((fixture) => verdict(fixture))).toEqual(['', '', '']);
 });
 
 test.for(LIES)('rejects %s', ([, truth, lie, complaint]) => {

@@ -100,22 +100,23 @@ function selfCallBypass(
   const { method } = callee;
   if (method.annotations.has('@Bean')) return undefined;
   const origins = selfCalls.originsOf(caller);
-  const behaviours = proxiedBehaviours(callee).filter(
-    ({ transaction }) =>
-      !transaction || !isHarmless(transaction, origins.map(transactionAround), managesTransactions(dialect, proxy)),
-  );
-  const advisors = sureAdvisors(callee);
-  if (behaviours.length + advisors.length === 0) return undefined;
-
   const wrapsEveryOrigin = (test: (origin: WrappedMethod) => boolean): boolean =>
     origins.every(({ wrapped }) => wrapped !== undefined && test(wrapped));
+  const isRepeated = (lost: Behaviour): boolean =>
+    wrapsEveryOrigin((origin) => proxiedBehaviours(origin).some((own) => textOf(own) === textOf(lost)));
+  const behaviours = proxiedBehaviours(callee).filter((lost) =>
+    lost.transaction
+      ? !isHarmless(lost.transaction, origins.map(transactionAround), managesTransactions(dialect, proxy))
+      : !(lost.name === '@CacheEvict' && isRepeated(lost)),
+  );
+  // An overload that passes the call on has had the same advice already.
+  const isPassedOn = caller.facts.name === method.facts.name && caller.facts !== method.facts;
+  const had = isPassedOn && caller.wrapped ? sureAdvisors(caller.wrapped) : [];
+  const advisors = sureAdvisors(callee).filter((advisor) => !had.includes(advisor));
+  if (behaviours.length + advisors.length === 0) return undefined;
+
   const isCovered =
-    behaviours.every(
-      (lost) =>
-        !lost.transaction &&
-        !lost.isOnMethod &&
-        wrapsEveryOrigin((origin) => proxiedBehaviours(origin).some(({ label }) => label === lost.label)),
-    ) &&
+    behaviours.every((lost) => !lost.transaction && !lost.isOnMethod && isRepeated(lost)) &&
     advisors.every(
       (lost) => !singlesOut(lost, proxy, method) && wrapsEveryOrigin((origin) => sureAdvisors(origin).includes(lost)),
     );
@@ -144,6 +145,10 @@ function transactionAround({ wrapped }: Caller): Transaction | undefined {
 function managesTransactions({ types }: Dialect, { type }: BeanProxy): boolean {
   const fields = types.superclasses(type).flatMap(({ declaration }) => declaration.facts.fields);
   return fields.some((field) => field.type?.kind === 'named' && MANUAL_TRANSACTIONS.test(field.type.name));
+}
+
+function textOf({ label, details }: Behaviour): string {
+  return [label, ...details.map(({ text }) => text)].join('\n');
 }
 
 function isPublic({ facts }: ObjectMethod): boolean {

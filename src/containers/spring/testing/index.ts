@@ -1,7 +1,6 @@
 import { getOrCreate } from '../../../model/collections';
 import type { Settings } from '../../../model/settings';
 import type { Declaration } from '../../../model/types';
-import { modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
 import type { BeanDefinition } from '../registry/definition';
 import type { Outcome } from '../resolution/outcome';
@@ -12,7 +11,7 @@ import { overrideKey, overridesIn } from './mocks';
 import { gapIn, keyOf, type Setup, setupOf } from './setup';
 import { mayHavePoints } from './testBean';
 import { type TestClass, testClassesOf } from './testClasses';
-import { TestContext } from './testContext';
+import { isTestSource, TestContext } from './testContext';
 
 export interface ResolvedTest {
   readonly context: TestContext;
@@ -76,11 +75,10 @@ function addTest(
   classes: readonly Declaration[],
 ): void {
   const { dialect } = test;
-  const isTestSource = ({ place }: BeanDefinition): boolean =>
-    modulesOf(dialect.workspace).classpathOf(place.file).isTest;
+
   const isTestItself = ({ declaration }: BeanDefinition): boolean =>
     declaration !== undefined && (setup.importers.includes(declaration) || test.lineage.includes(declaration));
-  const written = base.registry.definitions.filter((bean) => isTestSource(bean) && !isTestItself(bean));
+  const written = base.registry.definitions.filter((bean) => isTestSource(base, bean) && !isTestItself(bean));
   const holders = [...test.lineage, ...written.flatMap(({ declaration }) => declaration ?? [])];
   const context = new TestContext(
     id,
@@ -92,9 +90,13 @@ function addTest(
   tests.push(context);
 
   const clashing = base.registry.faults.flatMap((fault) =>
-    fault.kind === 'name-clash' && isTestSource(fault.second) ? [fault.first, fault.second] : [],
+    fault.kind === 'name-clash' && isTestSource(base, fault.second) ? [fault.first, fault.second] : [],
   );
-  const mentioned = [...written, ...clashing, ...context.resolveTest(classes).flatMap(beansIn)];
+  // A web slice reaches its controllers through requests, and not through a point.
+  const controllers = setup.slice
+    ? base.registry.definitions.filter(({ stereotype }) => stereotype === 'controller')
+    : [];
+  const mentioned = [...written, ...clashing, ...context.resolveTest(classes, controllers).flatMap(beansIn)];
   const [first = context] = tests;
   for (const bean of mentioned) {
     if (unlisted.delete(bean)) for (const outcome of first.adopt(bean, context)) mentioned.push(...beansIn(outcome));

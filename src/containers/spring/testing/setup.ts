@@ -78,6 +78,8 @@ export function gapIn(test: TestClass, setup: Setup): Note | undefined {
       !each.isKnown('value', 'profiles', 'locations') ||
       ['resolver', 'initializers', 'loader'].some((name) => each.classes(name).some((type) => type.declaration)),
   );
+  const disabled = annotations.find(({ type }) => /^(Disabled|Ignore)$/.test(type.simpleName));
+  if (disabled) return because('the test is disabled, so its context never starts', disabled.place);
   if (setup.slice && !isFollowedSlice(setup.slice))
     return because(`${setup.slice.name} chooses the beans`, setup.slice.place);
   if (setup.gap) return setup.gap;

@@ -13,6 +13,7 @@ import { Resolver } from '../resolution/resolver';
 import { lifecycleOf } from '../startup/lifecycle';
 import type { LoadedContext, Wiring } from '../wiring';
 import { applyOverride, type Override } from './mocks';
+import { mayHoldMock, withCopies } from './subjects';
 import { parameterPointsOf, testBeanOf } from './testBean';
 import type { TestClass } from './testClasses';
 
@@ -61,16 +62,23 @@ export class TestContext {
     });
   }
 
-  /** Resolves the points of the test that stand in these classes, and lists its mocks. */
-  resolveTest(classes: readonly Declaration[]): Outcome[] {
+  /** Resolves the points of the test that stand in these classes, and lists its mocks and the beans that hold them. */
+  resolveTest(classes: readonly Declaration[], alsoTested: readonly BeanDefinition[]): Outcome[] {
     const { points, values } = needsOf(this.base, this.bean, true, () => true);
     // A test may call `getBean` on a context of its own making.
     const listed = points.filter(({ source }) => source && classes.includes(source.declaration));
     const outcomes = listed.map((point) => this.resolve(point));
     this.outcomes.set(this.bean, outcomes);
+    const subjects = [...outcomes.flatMap(({ status, beans }) => (status === 'resolved' ? beans : [])), ...alsoTested];
+    const copies = new Map([...new Set(subjects)].flatMap((bean) => this.copyWithMocks(bean)));
+    for (const [bean, all] of copies.size > 0 ? this.outcomes : [])
+      this.outcomes.set(
+        bean,
+        all.map((each) => withCopies(each, copies)),
+      );
     this.values.push(...values.filter(({ place }) => classes.some(({ file }) => file === place.file)));
     for (const mock of this.wiring.registry.definitions) this.outcomes.set(mock, []);
-    return outcomes;
+    return [...this.outcomes.values()].flat();
   }
 
   /** Lists a bean of the shared context that no application has. `asker` is the test that came to it. */
@@ -80,22 +88,44 @@ export class TestContext {
       return [];
     }
     const { points, values } = needsOf(this.base, bean, true, (point) => !fails(asker.resolve(point)));
-    const outcomes = points.map((point) => asker.resolve(point));
+    const isOfTests = isTestSource(this.base, bean);
+    // What a test's set-up leaves a main bean without is no fault of that bean's source.
+    const outcomes = points.map((point) => asker.resolve(point)).filter((outcome) => isOfTests || !fails(outcome));
     this.outcomes.set(bean, outcomes);
     this.lifecycles.set(bean, lifecycleOf(this.base, bean, points, true));
     // Only the properties that test sources mention are sure to be those of this test.
-    if (modulesOf(this.base.dialect.workspace).classpathOf(bean.place.file).isTest) this.values.push(...values);
+    if (isOfTests) this.values.push(...values);
     return outcomes;
   }
 
   /** Takes over the faults that the shared context found in this test's own beans. */
   collectFaults(): void {
     const isOwn = (bean: BeanDefinition | undefined): boolean =>
-      bean !== undefined && (this.outcomes.has(bean) || this.inactive.includes(bean));
+      bean !== undefined &&
+      (bean === this.bean || isTestSource(this.base, bean)) &&
+      (this.outcomes.has(bean) || this.inactive.includes(bean));
     for (const fault of this.gap ? [] : this.base.registry.faults) {
       const isClash = fault.kind === 'name-clash' && fault.cause !== 'overrides' && isOwn(fault.second);
       if (isClash || ('bean' in fault && isOwn(fault.bean))) this.wiring.registry.faults.push(fault);
     }
+  }
+
+  /** A bean under test that receives a mock is no longer the application's, so the test gets a copy of it. */
+  private copyWithMocks(bean: BeanDefinition): [BeanDefinition, BeanDefinition][] {
+    const { id, registry } = this.wiring;
+    if (
+      !this.base.registry.has(bean) ||
+      isTestSource(this.base, bean) ||
+      registry.named(bean.name).length > 0 ||
+      !mayHoldMock(this.base, registry, bean)
+    )
+      return [];
+    const copy = { ...bean, id: `${id}/${bean.name}` };
+    const { points } = needsOf(this.base, copy, true, (point) => !fails(this.resolve(point)));
+    const outcomes = points.map((point) => this.resolve(point)).filter((outcome) => !fails(outcome));
+    if (copy.id === this.bean.id || !outcomes.some(({ beans }) => beans.some((held) => registry.has(held)))) return [];
+    this.outcomes.set(copy, outcomes);
+    return [[bean, copy]];
   }
 
   private resolve(point: Point): Outcome {
@@ -110,6 +140,10 @@ export class TestContext {
       ? { ...outcome, status: 'unknown', reason: because.unfollowed, notes: [this.gap] }
       : outcome;
   }
+}
+
+export function isTestSource({ dialect }: LoadedContext, { place }: BeanDefinition): boolean {
+  return modulesOf(dialect.workspace).classpathOf(place.file).isTest;
 }
 
 function setsAutowireMode({ classpath, dialect: { workspace } }: TestClass): boolean {

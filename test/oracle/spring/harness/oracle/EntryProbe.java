@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import oracle.Report.Place;
 import org.springframework.beans.factory.config.EmbeddedValueResolver;
@@ -16,6 +17,8 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 final class EntryProbe implements Probe {
   private record Entry(Place place, String text) {}
 
+  private static final Pattern MAPPING = Pattern.compile("@\\w+(Mapping|Exchange)");
+
   @Override
   public String name() {
     return "entries";
@@ -24,7 +27,7 @@ final class EntryProbe implements Probe {
   @Override
   public Supplier<Object> observe(Trial trial, boolean running) {
     List<Entry> entries = new ArrayList<>(runnersOf(trial.program));
-    boolean hasRoutes = trial.program.job.filesEndingIn(".java").stream().anyMatch(file -> trial.program.read(file).contains("~ entry"));
+    boolean hasRoutes = trial.program.job.filesEndingIn(".java").stream().anyMatch(file -> MAPPING.matcher(trial.program.read(file)).find());
     if (running && hasRoutes) trial.contexts().forEach(context -> entries.addAll(routesOf(trial.program, context)));
     return () -> entries;
   }
