@@ -1,6 +1,9 @@
 import type { Snapshot } from '../analysis/snapshot';
+import { namePlace } from '../containers/spring/classes/catalog';
 import type { BeanGraph } from '../model/graph';
 import type { Place, Span } from '../model/place';
+import { javaLinker } from '../workspace/linking/java';
+import type { Workspace } from '../workspace/workspace';
 import { beanNameAt } from './beanNames';
 import { type Subject, subjectsAround, subjectsNamedAt } from './subjects';
 import { withoutTests } from './variants';
@@ -14,6 +17,8 @@ export interface Definitions {
 
 /** From a point's name, or a bean's name in its qualifier, to the bean; from a value to where it is set. */
 export function definitionsAt(snapshot: Snapshot, file: string, offset: number): Definitions | undefined {
+  const namedClass = classNamedAt(snapshot.workspace, file, offset);
+  if (namedClass) return namedClass;
   const name = beanNameAt(snapshot, file, offset);
   const hit = (name ? subjectsAround : subjectsNamedAt)(snapshot, file, offset);
   const places = placesOf(hit?.subjects.flatMap((subject) => originsOf(snapshot.graph, subject)) ?? []);
@@ -32,6 +37,21 @@ export function referencesAt(snapshot: Snapshot, file: string, offset: number, w
   const { certain, possible } = usesOf(graph, ids);
   const wrapped = subjects.flatMap(({ kind, items }) => (kind === 'advice' ? items.map(({ wraps }) => wraps) : []));
   return placesOf([...(withDeclaration ? beans : []), ...certain, ...possible, ...wrapped]);
+}
+
+/** In XML, from a `class` attribute to the class. */
+function classNamedAt(workspace: Workspace, file: string, offset: number): Definitions | undefined {
+  const root = workspace.facts(file, 'xml')?.root;
+  const elements = root ? [root] : [];
+  for (const element of elements) {
+    for (const child of element.children) elements.push(child);
+    const attribute = element.attributes.find(({ name }) => name === 'class');
+    const origin = attribute && workspace.spanOf({ file, anchor: attribute.valueAt });
+    if (!origin || offset < origin.start || origin.end < offset) continue;
+    const { declaration } = javaLinker(workspace).findType(attribute.value.trim(), file);
+    return declaration && { origin, places: [namePlace(declaration)] };
+  }
+  return undefined;
 }
 
 function originsOf(graph: BeanGraph, { kind, items }: Subject): { readonly place: Place }[] {

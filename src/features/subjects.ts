@@ -1,7 +1,7 @@
 import type { Snapshot } from '../analysis/snapshot';
 import { getOrCreate, memoize } from '../model/collections';
 import type { Advice, Bean, BeanGraph, EntryPoint, Injection, Interception, ValueInjection } from '../model/graph';
-import { FILE_START, type Place, type Span } from '../model/place';
+import type { Place, Span } from '../model/place';
 import { surroundingsOf } from './surroundings';
 
 /** Each item has the id of the bean that it belongs to. */
@@ -32,7 +32,10 @@ const subjectsByFile = memoize<BeanGraph, Map<string, readonly Subject[]>>(() =>
 /** In the order of the text. */
 export function subjectsIn({ graph, workspace }: Snapshot, file: string): Subject[] {
   const subjects = getOrCreate(subjectsByFile(graph), file, () => collectSubjects(graph, file));
-  return subjects.toSorted((a, b) => workspace.spanOf(a.place).start - workspace.spanOf(b.place).start);
+  // An empty place is that of a whole file, or of a name that has not been typed yet.
+  return subjects
+    .filter(({ place }) => workspace.textAt(place) !== '')
+    .sort((a, b) => workspace.spanOf(a.place).start - workspace.spanOf(b.place).start);
 }
 
 export interface Hit {
@@ -71,7 +74,7 @@ function narrowestHit(
 function collectSubjects(graph: BeanGraph, file: string): Subject[] {
   const subjects = new Map<string, { kind: keyof Items; place: Place; items: unknown[] }>();
   function add<Kind extends keyof Items>(kind: Kind, place: Place, item: Items[Kind]): void {
-    if (place.file !== file || place.anchor === FILE_START) return;
+    if (place.file !== file) return;
     getOrCreate(subjects, `${kind} ${place.anchor}`, () => ({ kind, place, items: [] })).items.push(item);
   }
 

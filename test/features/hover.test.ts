@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { explainBeanNamed, explainLine, hoverAt } from '../../src/features/explain';
+import { lensesIn } from '../../src/features/lenses';
 import { toMarkdown } from '../../src/features/render/markdown';
 import { toTerminal } from '../../src/features/render/terminal';
 import { analyseFixture } from '../support/analyse';
@@ -132,4 +133,21 @@ test('the command line finds things by line, by name and by class', async () => 
   ]);
   const found = ['sms', 'Sms', 'shop.Sms', 'fax'].map((name) => titles(explainBeanNamed(snapshot, name)));
   expect(found).toEqual([['sms'], ['sms'], ['sms'], []]);
+});
+
+test('what a point receives in a test is in its hover, and stays out of its lens', async () => {
+  const within = (folder: string, fixture: string) => fixture.replaceAll('//- /', `//- /${folder}/`);
+  const application = orders('@Autowired Clock $0clock;') + java('shop/App', '@SpringBootApplication class App {}');
+  const starter = `class OrdersTest {
+    void starts() { new org.springframework.context.support.ClassPathXmlApplicationContext("fakes.xml"); }
+  }`;
+  const fakes = `//- /src/test/resources/fakes.xml
+    <beans xmlns="http://www.springframework.org/schema/beans" xmlns:c="http://www.springframework.org/schema/context">
+      <c:annotation-config/><bean class="shop.Orders"/><bean id="fake" class="shop.Clock"/>
+    </beans>`;
+  const fixture =
+    within('src/main/java', application) + within('src/test/java', java('shop/OrdersTest', starter)) + fakes;
+  expect(await hover(fixture)).toMatch(/→ clock .* in App .*→ fake .* in /s);
+  const { snapshot, file } = await atCursor(fixture);
+  expect(lensesIn(snapshot, file, new Set(['points']))).toMatchObject([{ title: '→ Clock · only candidate' }]);
 });

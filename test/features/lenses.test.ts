@@ -132,6 +132,19 @@ describe('beans', () => {
   });
 });
 
+test('a mock has the lens of its point, and none as a bean', async () => {
+  const mocking = `@org.springframework.boot.test.context.SpringBootTest class ClockTest {
+    @org.springframework.test.context.bean.override.mockito.MockitoBean Clock clock;
+  }`;
+  const fixture =
+    java('shop/App', '@SpringBootApplication class App {}\n@Component class Clock {}').replace(
+      '/shop',
+      '/src/main/java/shop',
+    ) + java('shop/ClockTest', mocking).replace('/shop', '/src/test/java/shop');
+  const lenses = await lensesOf(fixture, LENS_KINDS, 'src/test/java/shop/ClockTest.java');
+  expect(lenses).toMatchObject([{ title: expect.stringMatching(/^→ mock Clock/) }]);
+});
+
 describe('values', () => {
   const withProperties = (member: string) =>
     `${orders(member)}${java('shop/App', '@SpringBootApplication class App {}')}//- /application.properties

@@ -20,6 +20,11 @@ describe('go to definition', () => {
     expect(namesAt(snapshot, definitionsAt(snapshot, file, offset)?.places)).toEqual(expected);
   });
 
+  test("from an XML bean's class", async () => {
+    const { snapshot, file, offset } = await atCursor(xml('<bean id="other" class="shop.S$0ms"/>'));
+    expect(namesAt(snapshot, definitionsAt(snapshot, file, offset)?.places)).toEqual(['shop/Shop.java Sms']);
+  });
+
   test('from an XML reference', async () => {
     const { snapshot, file, offset } = await atCursor(
       xml('<bean id="shop" class="shop.Shop" p:notifier-ref="s$0ms"/>'),

@@ -6,7 +6,7 @@ import { isActive, memberName, placesOf, type Uses } from '../wiring';
 import { type Caption, firstFew, joined, openOrExplain, shortened } from './lens';
 
 /** Nothing is expected to inject these. */
-const SELF_SUFFICIENT: readonly Stereotype[] = ['controller', 'configuration', 'aspect', 'test'];
+const SELF_SUFFICIENT: readonly Stereotype[] = ['controller', 'configuration', 'aspect'];
 
 const MOST_ADVICE = 4;
 const LONGEST_CAUSE = 70;

@@ -24,9 +24,14 @@ const KINDS: Record<Subject['kind'], LensKind> = {
 };
 
 export function lensesIn(snapshot: Snapshot, file: string, kinds: ReadonlySet<LensKind>): Lens[] {
-  const subjects = subjectsIn(snapshot, file);
+  const subjects = subjectsIn(snapshot, file).filter((subject) => !isScaffolding(subject));
   const byLine = groupBy(subjects, ({ place }) => snapshot.workspace.locate(place).range.start.line);
   return [...byLine.values()].flatMap((line) => lensesOnLine(snapshot, line)).filter(({ kind }) => kinds.has(kind));
+}
+
+/** A test class and its mocks count as beans, but their scope and uses would tell the reader nothing. */
+function isScaffolding({ kind, items }: Subject): boolean {
+  return kind === 'bean' && items.every(({ definition }) => ['test', 'mock'].includes(definition.stereotype));
 }
 
 function lensesOnLine(snapshot: Snapshot, line: readonly Subject[]): Lens[] {
