@@ -104,6 +104,28 @@ describe('types', () => {
     ]);
   });
 
+  test("use a referenced configuration, and a package's own output folder", async () => {
+    const { shown } = await link(`
+      //- /app/a.ts
+      import { A } from '~a';
+      import { B } from 'kit';
+      class Subject { a: A; b: B }
+      //- /app/own.ts
+      export class A {}
+      //- /app/tsconfig.json
+      { "references": [{ "path": "./config/tsconfig.app.json" }] }
+      //- /app/config/tsconfig.app.json
+      { "compilerOptions": { "paths": { "~a": ["../own.ts"] } } }
+      //- /kit/package.json
+      { "name": "kit", "main": "compiled/b.js" }
+      //- /kit/tsconfig.json
+      { "compilerOptions": { "rootDir": "source", "outDir": "compiled" } }
+      //- /kit/source/b.ts
+      export class B {}
+    `);
+    expect(shown).toEqual(['app/own.ts#A', 'kit/source/b.ts#B']);
+  });
+
   test('tell a library from a file that is not there', async () => {
     const { types } = await link(`
       //- /a.ts

@@ -5,7 +5,7 @@ const SPRING_NAMES =
   'PostConstruct|PreDestroy|SpringBootApplication|ComponentScan|Aspect';
 
 const SPRING_DECORATOR = new RegExp(`@(?:\\w+\\.)?(${SPRING_NAMES})\\b`, 'g');
-const RENAMED_SPRING_DECORATOR = new RegExp(`\\b(?:${SPRING_NAMES})\\s+as\\s+([\\w$]+)`, 'g');
+const RENAMED_SPRING_DECORATOR = new RegExp(` as (?<=\\b(?:${SPRING_NAMES}) as )([\\w$]+)`, 'g');
 
 const CONTAINER_IMPORT =
   /(?:from|import|require\()\s*['"](?:@nestjs\/|nest-commander|@inversifyjs\/|(?:[^'"\n]*\/)?(?:inversify|tsyringe))/;

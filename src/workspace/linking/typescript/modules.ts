@@ -54,7 +54,11 @@ export class Modules {
   sourceIn(home: WorkspacePackage, subpath: string): ModuleTarget {
     const path = posix.normalize(subpath).replace(/\.(d\.[cm]?ts|[cm]?js)$/, '');
     const guesses = [path.replace(OUTPUT_FOLDER, 'src'), path, path.replace(OUTPUT_FOLDER, '.'), `src/${path}`];
-    return firstFile(guesses, (guess) => this.atPath(posix.join(home.folder, guess)));
+    const { outDir, rootDir = `${home.folder}/src` } = this.projects.optionsFor(home.file);
+    const declared = outDir ? [posix.join(rootDir, posix.relative(outDir, posix.join(home.folder, path)))] : [];
+    return firstFile([...declared, ...guesses.map((guess) => posix.join(home.folder, guess))], (guess) =>
+      this.atPath(guess),
+    );
   }
 
   private atPath(path: string): ModuleTarget {

@@ -1,4 +1,5 @@
-import { getOrCreate } from '../../../model/collections';
+import { getOrCreate, memoize } from '../../../model/collections';
+import type { SourceFile } from '../../sourceFile';
 import type { Workspace } from '../../workspace';
 import { type FileScope, fileScopeOf, qualified } from './fileScope';
 import type { Modules } from './modules';
@@ -24,6 +25,8 @@ export type NameTarget = {
 
 /** Longer chains of re-exports are not followed. */
 const MOST_REEXPORTS = 200;
+
+const isBarrel = memoize(({ text }: SourceFile) => /export\s*(type\s*)?\*/.test(text));
 
 /** Follows names through imports, barrels and namespaces. */
 export class Names {
@@ -136,8 +139,8 @@ export class Names {
 
   /** Spares parsing every file behind a barrel. */
   private mayExport(file: string, name: string): boolean {
-    const text = this.workspace.file(file)?.text ?? '';
-    return text.includes(name) || /export\s*(type\s*)?\*/.test(text);
+    const source = this.workspace.file(file);
+    return source !== undefined && (isBarrel(source) || source.text.includes(name));
   }
 }
 

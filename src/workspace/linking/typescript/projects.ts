@@ -61,13 +61,17 @@ export class Projects {
     return getOrCreate(this.optionsByFolder, folder, () => this.optionsIn(folder));
   }
 
-  /** `tsconfig.json` has the last word; one that only lists references leaves the options to its siblings. */
+  /** `tsconfig.json` has the last word; one that only lists references leaves the options to those. */
   private optionsIn(folder: string): ProjectOptions {
     const files = this.configsByFolder.get(folder);
     if (!files) return { incomplete: true };
     const rank = (file: string): number =>
       file.endsWith('tsconfig.json') ? 2 : /\b(spec|test|e2e|eslint)\b/.test(posix.basename(file)) ? 0 : 1;
-    const ranked = files.toSorted((a, b) => rank(a) - rank(b));
+    // A reference to another folder's own tsconfig.json names a project of its own.
+    const referenced = files
+      .flatMap((file) => this.configs.get(file)?.references.map((path) => posix.join(folder, path)) ?? [])
+      .filter((file) => this.configs.has(file) && rank(file) < 2);
+    const ranked = [...referenced, ...files].sort((a, b) => rank(a) - rank(b));
     return ranked.reduce<ProjectOptions>((options, file) => ({ ...options, ...this.optionsOf(file) }), {});
   }
 
