@@ -5,7 +5,7 @@ import { listed } from '../../model/words';
 import { tokenText } from '../../workspace/values/tokens';
 import { type Binding, classOf, type Dialect } from './binding';
 import type { Injector } from './injector';
-import { describeDoubt } from './selection';
+import { describeDoubt, describeOrigin } from './selection';
 import type { Node } from './wiring';
 
 const ROLES: readonly (readonly [RegExp, Stereotype])[] = [
@@ -102,9 +102,9 @@ function lifecycleOf({ binding, blueprint }: Node): LifecycleStep[] {
   ];
 }
 
-function notesOn(binding: Binding, node: Node | undefined, { bound }: Dialect): Note[] {
+function notesOn(binding: Binding, node: Node | undefined, { bound, boundTo }: Dialect): Note[] {
   const { token, origin, implicit, injector } = binding;
-  const source = `${bound.charAt(0).toUpperCase()}${bound.slice(1)} to ${token.text}${origin ? ` in ${origin}` : ''}.`;
+  const source = `It is ${boundTo} ${token.text}${origin ? ` ${describeOrigin(origin)}` : ''}.`;
   return [
     implicit
       ? { text: `Not ${bound}: the container builds it when it is asked for.` }

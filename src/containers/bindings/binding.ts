@@ -113,8 +113,9 @@ export interface Dialect {
   readonly kind: 'inversify' | 'tsyringe';
   readonly framework: string;
   readonly major: number;
-  /** The words for what code does to a token: "bound" and "binding", or "registered" and "registration". */
+  /** The container's own words: "bound", "bound to" and "binding", or their like. */
   readonly bound: string;
+  readonly boundTo: string;
   readonly noun: string;
   /** Otherwise several bindings for one point are an error. */
   readonly lastWins: boolean;

@@ -1,6 +1,6 @@
 import { getOrCreate, groupBy, memoize } from '../../model/collections';
 import type { Bean, Container, Injection, Resolution } from '../../model/graph';
-import { beanOf, callerBean, labelOf, typeOf } from './beans';
+import { beanOf, callerBean, typeOf } from './beans';
 import { type Binding, classOf, type Request } from './binding';
 import type { Injector } from './injector';
 import { nearMissesOf } from './nearMisses';
@@ -163,7 +163,7 @@ class GraphBuilder {
     const candidates = verdicts.map(({ binding, kept, reason: why }) => {
       const node = chosen.get(binding) ?? this.wiring.nodes.get(binding.injector)?.get(binding);
       const final = node && behindAliases(node);
-      const text = final && final !== node ? `${why.text}, through an alias of ${labelOf(final.binding)}` : why.text;
+      const text = final && final !== node ? `${why.text}, through an alias` : why.text;
       return {
         bean: final ? this.idOf(final) : this.beanId(binding, binding.injector),
         kept,

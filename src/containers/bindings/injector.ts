@@ -34,7 +34,7 @@ export class Injector {
   private readonly byToken = new Map<string, Binding[]>();
 
   constructor(
-    readonly place: Place,
+    public place: Place,
     readonly options: InjectorOptions,
     /** Those in force when it was made, which go without saying for all that it holds. */
     readonly guards: readonly Guard[],

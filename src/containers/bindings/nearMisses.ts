@@ -16,7 +16,7 @@ const MOST_OF_A_KIND = 3;
 export function nearMissesOf(point: Point, wiring: Wiring, programs: readonly Wiring[]): NearMiss[] {
   const { request, asked } = point;
   const { token } = request;
-  const { bound } = wiring.dialect;
+  const { bound, boundTo } = wiring.dialect;
   const miss = (binding: Binding, rule: string, text: string, brief: string): NearMiss => ({
     label: labelOf(binding),
     reason: { rule, text, brief },
@@ -54,13 +54,8 @@ export function nearMissesOf(point: Point, wiring: Wiring, programs: readonly Wi
       })),
     ...lookalikesOf(request, asked).map((binding) =>
       binding.token.text === token.text
-        ? miss(
-            binding,
-            'other-token',
-            `is ${bound} to another token that is also called ${token.text}`,
-            'another token',
-          )
-        : miss(binding, 'similar-token', `is ${bound} to ${binding.token.text}`, `${bound} as ${binding.token.text}`),
+        ? miss(binding, 'other-token', `is ${boundTo} another token that is also called ${token.text}`, 'another token')
+        : miss(binding, 'similar-token', `is ${boundTo} ${binding.token.text}`, `${boundTo} ${binding.token.text}`),
     ),
   ];
   const shown = uniqueBy(misses, ({ place }) => placeKey(place)).slice(0, MOST_OF_A_KIND);
@@ -68,7 +63,7 @@ export function nearMissesOf(point: Point, wiring: Wiring, programs: readonly Wi
     shown.length > 0 || point.selection.verdicts.length > 0
       ? []
       : classesFor(request, wiring.recording.evaluator.linker);
-  const reason = { rule: 'not-bound', text: `fits, but is not ${bound} to ${token.text}`, brief: `not ${bound}` };
+  const reason = { rule: 'not-bound', text: `fits, but is not ${boundTo} ${token.text}`, brief: `not ${bound}` };
   return [
     ...shown,
     ...classes

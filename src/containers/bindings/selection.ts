@@ -62,6 +62,11 @@ export function select(
   return { status, verdicts: [...verdicts, ...dropped], reason, notes: doubts.map(describeDoubt) };
 }
 
+/** A decorator or a module. */
+export function describeOrigin(origin: string): string {
+  return `${origin.startsWith('@') ? 'by' : 'in'} ${origin}`;
+}
+
 export function describeDoubt(guard: Guard): Note {
   const note = describeGuard(guard);
   return {
@@ -122,13 +127,15 @@ function outranked({ noun }: Dialect): Reason {
   return { rule: 'not-last', text: `a later ${noun} takes its place` };
 }
 
-function whyKept({ binding, doubts }: Fit, { request, asked }: Question, { bound }: Dialect): Reason {
+function whyKept({ binding, doubts }: Fit, { request, asked }: Question, { boundTo }: Dialect): Reason {
   const { constraint, origin, injector, token } = binding;
-  const where = [origin && `in ${origin}`, injector !== asked && `in the parent container`].filter(Boolean).join(', ');
+  const where = [origin && describeOrigin(origin), injector !== asked && `in the parent container`]
+    .filter(Boolean)
+    .join(', ');
   const tests = doubts.map((doubt) => describeDoubt(doubt).text).join(' and ');
   const unconstrained =
     !constraint && (request.named || request.tags?.length) ? 'with no constraint, so it matches any name or tag' : '';
-  const text = [`is ${bound} to ${token.text}`, constraint?.text ?? unconstrained, where, tests]
+  const text = [`is ${boundTo} ${token.text}`, constraint?.text ?? unconstrained, where, tests]
     .filter(Boolean)
     .join(' ');
   return { rule: constraint ? 'constraint' : 'bound', text };
@@ -167,6 +174,9 @@ function reasonFor(
     return { rule: 'rebound', text: `This ${noun} of ${token} replaced an earlier one.`, brief: 'rebound' };
   }
   return binding?.injector === asked
-    ? { rule: 'only', text: `The only ${noun} of ${token}${binding.origin ? `, made in ${binding.origin}` : ''}.` }
+    ? {
+        rule: 'only',
+        text: `The only ${noun} of ${token}${binding.origin ? `, made ${describeOrigin(binding.origin)}` : ''}.`,
+      }
     : { rule: 'parent', text: `The nearest ${noun} of ${token} is in a parent container.`, brief: 'from the parent' };
 }

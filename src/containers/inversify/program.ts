@@ -77,6 +77,7 @@ export class InversifyProgram implements Simulation {
       framework: `Inversify ${major}`,
       major,
       bound: 'bound',
+      boundTo: 'bound to',
       noun: 'binding',
       lastWins: false,
       needsOneOfMany: major < 7,

@@ -16,6 +16,7 @@ export function tsyringeDialect(evaluator: Evaluator): Dialect {
     framework: 'tsyringe',
     major: 4,
     bound: 'registered',
+    boundTo: 'registered as',
     noun: 'registration',
     lastWins: true,
     needsOneOfMany: true,

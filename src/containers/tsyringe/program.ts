@@ -56,6 +56,7 @@ export class TsyringeProgram implements Simulation {
     if (root && !this.isContainerCalled && !root.exposed) {
       root.gaps.push({ text: 'No code here uses the container, so the application that does may register it.' });
     }
+    if (root) root.place = this.importOfContainer(root) ?? root.place;
     for (const injector of recording.injectors) if (injector.adrift) injector.parent = root;
     const { classes } = recording.evaluator;
     const bases = new Set(this.declared.map((value) => classes.baseOf(value)));
@@ -65,7 +66,14 @@ export class TsyringeProgram implements Simulation {
     return new Wiring(recording, tsyringeDialect(recording.evaluator), others, spares);
   }
 
-  /** The container that tsyringe exports. It counts as made where it is first used. */
+  /** No code makes the global container, so it is shown where the file of its first look-up imports it. */
+  private importOfContainer({ lookups: [first] }: Injector): Place | undefined {
+    const imports = first && this.recording.evaluator.linker.names.scopeOf(first.place.file)?.imports;
+    const entry = [...(imports?.values() ?? [])].find(({ imported }) => imported === 'container');
+    return first && entry && { file: first.place.file, anchor: entry.at };
+  }
+
+  /** The container that tsyringe exports.  */
   private root(place: Place): Injector {
     return (this.globalContainer ??= this.recording.createGlobalInjector(place, OPTIONS));
   }
