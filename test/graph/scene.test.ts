@@ -42,6 +42,16 @@ describe('the overview', () => {
     expect(labelsOf(sceneOf(model).items)).toEqual(['org.tools', 'service.impl', 'store', 'web']);
   });
 
+  it('names the folders of a monorepo without their source folders, unless that would clash', () => {
+    const folders = ['packages/editor/src/browser', 'packages/core/src/node', 'packages/core/src/browser'];
+    const nodes = many(90, (n) => ({ kind: 'bean', id: `B${n}`, label: `B${n}`, group: folders[n % 3] }));
+    expect(labelsOf(sceneOf(new Model({ nodes, edges: [] })).items)).toEqual([
+      'core/src/browser',
+      'core/src/node',
+      'editor',
+    ]);
+  });
+
   it.each([
     ['one package', () => 'app'],
     ['a module each', (n) => `Module${n}`],

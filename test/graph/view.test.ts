@@ -78,6 +78,32 @@ describe('the view of an application', () => {
   });
 });
 
+describe('a child container', () => {
+  const service = (name, need) =>
+    `@injectable() class ${name} { constructor(${need ? `@inject(${need}) need: ${need}` : ''}) {} }`;
+  async function childView(chainLength) {
+    const names = Array.from({ length: chainLength }, (_, number) => `Part${number}`);
+    const snapshot = await analyseFixture(`//- /main.ts
+      import { Container, inject, injectable } from 'inversify';
+      ${names.map((name, number) => `${service(name, names[number - 1])}`).join('\n')}
+      ${service('Widget', names.at(-1))}
+      const parent = new Container();
+      ${names.map((name) => `parent.bind(${name}).toSelf();`).join('\n')}
+      const child = parent.createChild();
+      child.bind(Widget).toSelf();`);
+    const { nodes } = exportedViews(snapshot).find(({ application }) => application.isChild);
+    return nodes.map(({ label, inheritedFrom }) => (inheritedFrom ? `${label} of the parent` : label));
+  }
+
+  it('shows all that it needs from its parent', async () => {
+    expect(await childView(2)).toEqual(['Widget', 'Part1 of the parent', 'Part0 of the parent']);
+  });
+
+  it('shows only what it needs directly, where all would bury its own beans', async () => {
+    expect(await childView(50)).toEqual(['Widget', 'Part49 of the parent']);
+  });
+});
+
 describe('the detail of a bean', () => {
   it('holds each decision, the winner first', async () => {
     const { snapshot, node } = await open(SHOP);

@@ -2,13 +2,13 @@ import { greatest } from 'd3';
 import { ArrowRightLeft, type IconNode, Layers, LogIn, Minus, Package, Play, Plus, Repeat, Square } from 'lucide';
 import type { BeanNode, Mark } from '../../src/features/graph/viewData';
 import { entryCounts, subtitleOf } from '../../src/features/graph/wording';
-import { groupBy } from '../../src/model/collections';
+import { groupBy, memoize } from '../../src/model/collections';
 import type { Stereotype } from '../../src/model/graph';
 import { count } from '../../src/model/words';
 import { iconOf, STEREOTYPE_ICONS, toneOf } from '../icons';
 import type { Change } from '../scene/changes';
 import type { GroupItem, Item, NodeItem } from '../scene/items';
-import { beansAmong } from '../scene/model';
+import { beansAmong, type Model } from '../scene/model';
 import type { Scene } from '../scene/scene';
 
 /** What a box says. */
@@ -88,7 +88,7 @@ function nodeFace(item: NodeItem, scene: Scene): Face {
     classes: ['bean', toneOf(node), node.mark ?? '', node.inactive ? 'inactive' : '', isCentre ? 'centre' : ''],
     subtitle: subtitleOf(node)
       .split(' · ')
-      .map((text) => ({ text, isUnusual: text !== node.stereotype && text !== 'singleton' })),
+      .map((text) => ({ text, isUnusual: text !== node.stereotype && !usualWords(scene.model).has(text) })),
     chips: beanChips(node, item.position, scene),
     badge: node.mark && { mark: node.mark, text: '' },
   };
@@ -180,6 +180,18 @@ function entryChips(beans: readonly BeanNode[]): Chip[] {
 function isAdvised(position: number, { filters, model }: Scene): boolean {
   return filters.aspects && model.edgesTo(position).some(({ kind }) => kind === 'advice');
 }
+
+/** A scope, or laziness, that most of the application's beans share needs no stress. */
+const usualWords = memoize(({ beans }: Model): Set<string> => {
+  const words = groupBy(
+    beans.flatMap(({ scope, lazy }) => (lazy ? [scope, 'lazy'] : scope)),
+    (word) => word,
+  );
+  return new Set([
+    'singleton',
+    ...[...words].filter(([, uses]) => uses.length > beans.length / 2).map(([word]) => word),
+  ]);
+});
 
 function usual(text: string): Face['subtitle'][number] {
   return { text, isUnusual: false };

@@ -3,15 +3,14 @@ import type { Application, BeanDetail, GraphView } from '../../src/features/grap
 import { lazy } from '../../src/model/collections';
 import type { Host } from './host';
 
+const READ_AHEAD_MS = 700;
+
 /** Answers the page from the data blocks of an exported HTML file. */
 export function fileHost(): Host {
   const applications = readBlock<Application[]>(EMBEDDED.applications) ?? [];
-  const details = lazy(async () => {
-    if (document.readyState === 'loading') {
-      await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
-    }
-    return new Map(readBlock<BeanDetail[]>(EMBEDDED.details)?.map((detail) => [detail.id, detail]));
-  });
+  const details = lazy(readDetails);
+  // Read while the user looks at the first drawing, so that it does not hold up a later one.
+  setTimeout(() => void details(), READ_AHEAD_MS);
   let answer: ((message: HostMessage) => void) | undefined;
 
   function load(application?: string): void {
@@ -28,14 +27,24 @@ export function fileHost(): Host {
     isEditor: false,
     post(message) {
       if (message.type === 'load') load(message.application);
-      // Reading the details for the first time takes long enough to hold up the drawing.
-      else if (message.type === 'describe') setTimeout(() => void describe(message.bean));
+      else if (message.type === 'describe') void describe(message.bean);
       else if (message.type === 'savePicture') download(message.format, message.base64);
     },
     listen: (listener) => (answer = listener),
     savedChoices: () => undefined,
     saveChoices: () => undefined,
   };
+}
+
+async function readDetails(): Promise<Map<string, BeanDetail>> {
+  if (document.readyState === 'loading') {
+    await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
+  }
+  const binary = atob(readBlock<string>(EMBEDDED.details) ?? '');
+  const bytes = new Uint8Array(binary.length).map((_, position) => binary.charCodeAt(position));
+  const json = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('deflate'));
+  const details = (await new Response(json).json()) as BeanDetail[];
+  return new Map(details.map((detail) => [detail.id, detail]));
 }
 
 function readBlock<T>(id: string): T | undefined {

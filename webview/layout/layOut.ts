@@ -6,6 +6,7 @@ import { layered } from './layered';
 import { type Block, CARD_GAP, type Layout, type Plan, type Rect, type Size } from './plan';
 
 const FRAME_PADDING = 18;
+const HEADING_GAP = 6;
 const PIECE_GAP = 36;
 /** Left to right suits wide cards better, so top to bottom must show them this much larger to be chosen. */
 const DOWNWARD_GAIN = 1.25;
@@ -46,7 +47,9 @@ export function layOut(plan: Plan, aspect: number, before?: Layout): Layout {
 
   const placedInsides = plan.blocks.flatMap(({ id, height }): Placed[] => {
     const [layout, frame] = [insides.get(id), whole.rects.get(id)];
-    return layout && frame ? [{ layout, x: frame.x + (frame.width - layout.width) / 2, y: frame.y + height }] : [];
+    return layout && frame
+      ? [{ layout, x: frame.x + (frame.width - layout.width) / 2, y: frame.y + height + HEADING_GAP }]
+      : [];
   });
   return merged([{ layout: whole, x: 0, y: 0 }, ...placedInsides]);
 }
@@ -66,7 +69,7 @@ function frameSize(heading: Size, inside?: Size): Size {
   if (!inside) return heading;
   return {
     width: Math.max(heading.width, inside.width + 2 * FRAME_PADDING),
-    height: heading.height + inside.height + FRAME_PADDING,
+    height: heading.height + HEADING_GAP + inside.height + FRAME_PADDING,
   };
 }
 

@@ -1,4 +1,4 @@
-import { compareText, lazy } from '../../src/model/collections';
+import { compareText, groupBy, lazy } from '../../src/model/collections';
 import { type GroupItem, type Item, nodeItem } from './items';
 import type { Member } from './model';
 import { type Part, partition, rootOf, sharedLength } from './parts';
@@ -16,32 +16,41 @@ const MOST_BESIDE_SUBPACKAGES = 4;
 export function fold(members: readonly Member[], scope: string, mostUngrouped: number = MOST_UNGROUPED): Item[] {
   if (members.length <= mostUngrouped) return members.map(nodeItem);
   const parts = partition(members, WANTED_GROUPS);
-  return inRuns(parts.length > 1 ? itemsOf(parts, members, scope, 0) : members.map(nodeItem), scope);
+  return inRuns(parts.length > 1 ? itemsOf(parts, rootOf(members), scope, 0) : members.map(nodeItem), scope);
 }
 
 /** The boxes of one ring of a focus: at most `most`, the smallest packages sharing the last one. */
-export function foldRing(members: readonly Member[], scope: string, most: number): Item[] {
+export function foldRing(members: readonly Member[], all: readonly Member[], scope: string, most: number): Item[] {
   if (members.length <= most) return members.map(nodeItem);
-  const items = itemsOf(partition(members, most), members, scope, 1);
+  const items = itemsOf(partition(members, most), rootOf(all), scope, 1);
   if (items.length <= most) return items;
   const rest = items.slice(most - 1).flatMap((item) => item.members);
-  return [...items.slice(0, most - 1), group(`${scope} rest`, 'elsewhere', rest, () => fold(rest, `${scope} rest`))];
+  return [...items.slice(0, most - 1), group(`${scope} rest`, 'others', rest, () => fold(rest, `${scope} rest`))];
 }
 
 /** A package of up to `mostLoose` nodes is shown as those nodes. */
-function itemsOf(parts: readonly Part[], all: readonly Member[], scope: string, mostLoose: number): Item[] {
-  const root = rootOf(all);
-  const separator = all.some(({ node }) => node.group.includes('/')) ? '/' : '.';
-  return parts.flatMap(({ levels, members, isLeaf }): Item[] => {
-    const shared = sharedLength(levels, root);
-    const isRoot = shared === levels.length;
-    if (members.length <= (isRoot ? MOST_BESIDE_SUBPACKAGES : mostLoose)) return members.map(nodeItem);
-    const path = levels.join(separator);
-    const label = levels.slice(isRoot ? -1 : shared).join(separator) || '(top level)';
-    // A package's own beans are a group within the group of the whole package.
-    const id = `${scope} ${isLeaf ? 'in' : 'under'} ${path}`;
-    return [{ ...group(id, label, members, () => fold(members, scope)), path }];
-  });
+function itemsOf(parts: readonly Part[], root: readonly string[], scope: string, mostLoose: number): Item[] {
+  const separator = parts.some(({ members }) => members[0]?.node.group.includes('/')) ? '/' : '.';
+  const below = ({ levels }: Part): readonly string[] =>
+    levels.slice(Math.min(sharedLength(levels, root), levels.length - 1));
+  const byShortName = groupBy(parts, (part) => aboveSources(below(part)).join(separator));
+  return [...byShortName].flatMap(([shortName, namesakes]) =>
+    namesakes.flatMap((part): Item[] => {
+      const { levels, members, isLeaf } = part;
+      const isRoot = sharedLength(levels, root) === levels.length;
+      if (members.length <= (isRoot ? MOST_BESIDE_SUBPACKAGES : mostLoose)) return members.map(nodeItem);
+      const path = levels.join(separator);
+      const label = (namesakes.length > 1 ? below(part).join(separator) : shortName) || '(top level)';
+      // A package's own beans are a group within the group of the whole package.
+      const id = `${scope} ${isLeaf ? 'in' : 'under'} ${path}`;
+      return [{ ...group(id, label, members, () => fold(members, scope)), path }];
+    }),
+  );
+}
+
+/** In a monorepo, `editor/src/browser` is known as `editor`. */
+function aboveSources(levels: readonly string[]): readonly string[] {
+  return levels.indexOf('src') > 0 ? levels.slice(0, levels.indexOf('src')) : levels;
 }
 
 /** Where packages do not help, the alphabet does. */

@@ -35,7 +35,7 @@ export function partition(members: readonly Member[], wanted: number): Part[] {
 }
 
 /** The levels that nearly all members share, which a label need not repeat. */
-export function rootOf(members: readonly Member[]): readonly string[] {
+export const rootOf = memoize((members: readonly Member[]): readonly string[] => {
   let root: Part | undefined = partOf(members);
   let levels = root.levels;
   while (root && root.members.length >= members.length * ROOT_SHARE) {
@@ -43,7 +43,7 @@ export function rootOf(members: readonly Member[]): readonly string[] {
     root = root.isLeaf ? undefined : split(root).sort(bySize)[0];
   }
   return levels;
-}
+});
 
 export function sharedLength(a: readonly string[], b: readonly string[]): number {
   const differing = a.findIndex((level, depth) => level !== b[depth]);

@@ -17,6 +17,7 @@ const LINKS_PER_NODE = 3;
 const LINKS_PER_GROUP = 1.3;
 const FEW_LINKS = 18;
 const CROWD = 30;
+const MOST_NEIGHBOURS = 14;
 
 export interface SceneInputs {
   readonly model: Model;
@@ -76,8 +77,8 @@ export function buildScene(inputs: SceneInputs): Scene {
 
   const root =
     subject.kind === 'focus'
-      ? withEntryPoint(levelOf(ringItems(extent, subject), leadsOutwards(extent, subject)), subject)
-      : levelOf(fold(extent.members, 'all', mostUngrouped(filters, subject)));
+      ? withEntryPoint(levelOf(ringItems(inputs.model, extent, subject), leadsOutwards(extent, subject)), subject)
+      : levelOf(overviewItems(extent, mostUngrouped(filters, subject)));
   const itemsIn = (level?: Level): Item[] => level?.items.flatMap((item) => [item, ...itemsIn(frames.get(item))]) ?? [];
   const levels = [root, ...frames.values()];
   const links = levels.flatMap((level) => level.links);
@@ -92,6 +93,14 @@ function crowdIn({ items }: Level): Item[] {
   return groups.length >= CROWD ? groups : [];
 }
 
+/** While their layer is on, aspects stand outside their packages. */
+function overviewItems({ members, edges }: Extent, mostPlain: number): Item[] {
+  const advising = new Set(edges.flatMap(({ kind, from }) => (kind === 'advice' ? from : [])));
+  const isAspect = ({ position }: Member): boolean => advising.size <= MOST_NEIGHBOURS && advising.has(position);
+  const others = members.filter((member) => !isAspect(member));
+  return [...members.filter(isAspect).map(nodeItem), ...fold(others, 'all', mostPlain)];
+}
+
 function mostUngrouped({ grouped }: Filters, subject: Subject): number {
   if (subject.kind === 'path' || grouped === false) return MOST_ON_REQUEST;
   return grouped ? 1 : MOST_UNGROUPED;
@@ -103,14 +112,15 @@ function linkBudget(items: readonly Item[]): number {
 }
 
 /** Each distance from the bean is folded alone; at unlimited depth, all beyond the neighbours is one ring. */
-function ringItems({ members, rings }: Extent, { depth, entryPoint }: Focus): Item[] {
+function ringItems(model: Model, { members, rings }: Extent, { depth, entryPoint }: Focus): Item[] {
   const mostPlain = entryPoint !== undefined ? MOST_ITEMS : depth === 1 ? MOST_UNGROUPED / 2 : MOST_UNGROUPED;
   if (members.length <= mostPlain) return members.map(nodeItem);
   const furthest = depth === 'all' ? 2 : depth;
   const ringOf = ({ position }: Member): number => Math.max(-furthest, Math.min(furthest, rings?.get(position) ?? 0));
   const byRing = groupBy(members, ringOf);
-  const most = Math.min(14, Math.floor(MOST_UNGROUPED / (byRing.size - 1)));
-  return [...byRing].flatMap(([ring, inRing]) => foldRing(inRing, `ring ${ring}`, most));
+  const mostIn = (ring: number): number =>
+    Math.abs(ring) > 1 ? Math.min(MOST_NEIGHBOURS, Math.floor(MOST_UNGROUPED / byRing.size)) : MOST_NEIGHBOURS;
+  return [...byRing].flatMap(([ring, inRing]) => foldRing(inRing, model.members, `ring ${ring}`, mostIn(ring)));
 }
 
 /** A focus is about the way to and from its bean, not about how the neighbours know each other. */

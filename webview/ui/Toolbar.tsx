@@ -1,6 +1,7 @@
 import { ChevronDown, Download, Layers, LocateFixed, Tags } from 'lucide';
 import type { JSX } from 'preact';
 import { FORMATS, type PictureFormat, TEXT_FORMATS } from '../../src/features/graph/messages';
+import { sectionsOf } from '../../src/features/graph/sections';
 import type { Application } from '../../src/features/graph/viewData';
 import { summaryOf } from '../../src/features/graph/wording';
 import { toggled } from '../state';
@@ -64,7 +65,7 @@ function ApplicationPicker(): JSX.Element {
       onChoose={() => actions.post({ type: 'load', application: application.id })}
     />
   );
-  const tests = applications.filter(({ isTest }) => isTest);
+  const sections = sectionsOf(applications);
   return (
     <Menu
       label={`Application: ${shown.name}`}
@@ -72,8 +73,10 @@ function ApplicationPicker(): JSX.Element {
     >
       {() => (
         <>
-          {applications.filter(({ isTest }) => !isTest).map(choiceOf)}
-          {tests.length > 0 && <ChoiceGroup title="Tests">{tests.map(choiceOf)}</ChoiceGroup>}
+          {sections.applications.map(choiceOf)}
+          {sections.others.map(({ title, members }) => (
+            <ChoiceGroup title={title}>{members.map(choiceOf)}</ChoiceGroup>
+          ))}
         </>
       )}
     </Menu>

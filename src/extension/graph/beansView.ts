@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { printable } from '../../features/exports/printable';
+import { sectionsOf } from '../../features/graph/sections';
 import { treeOf, type TreeRow } from '../../features/graph/tree';
 import type { Mark } from '../../features/graph/viewData';
 import { summaryOf } from '../../features/graph/wording';
@@ -35,7 +36,7 @@ const ICONS: Record<TreeRow['icon'], string> = {
 };
 
 export type TreeEntry =
-  | { readonly kind: 'tests'; readonly tests: readonly ListedApplication[] }
+  | { readonly kind: 'section'; readonly title: string; readonly members: readonly ListedApplication[] }
   | { readonly kind: 'application'; readonly application: ListedApplication; readonly isOpen: boolean }
   | { readonly kind: 'row'; readonly application: ListedApplication; readonly row: TreeRow };
 
@@ -72,21 +73,21 @@ export function registerBeansView(client: GraphClient): vscode.Disposable {
 }
 
 function topLevel(all: readonly ListedApplication[]): TreeEntry[] {
-  const applications = all.filter(({ isTest }) => !isTest);
-  const tests = all.filter(({ isTest }) => isTest);
+  const { applications, others } = sectionsOf(all);
   return [
     ...applications.map((application): TreeEntry => ({
       kind: 'application',
       application,
       isOpen: applications.length === 1,
     })),
-    ...(tests.length > 0 ? [{ kind: 'tests', tests } as const] : []),
+    ...others.map((section): TreeEntry => ({ kind: 'section', ...section })),
   ];
 }
 
 async function childrenOf(parent: TreeEntry, client: GraphClient): Promise<TreeEntry[]> {
-  if (parent.kind === 'tests')
-    return parent.tests.map((application) => ({ kind: 'application', application, isOpen: false }));
+  if (parent.kind === 'section') {
+    return parent.members.map((application) => ({ kind: 'application', application, isOpen: false }));
+  }
   const { application } = parent;
   const view = parent.kind === 'application' ? await client.view(application.id) : null;
   const rows = parent.kind === 'row' ? parent.row.children : view ? treeOf(view) : [];
@@ -95,14 +96,8 @@ async function childrenOf(parent: TreeEntry, client: GraphClient): Promise<TreeE
 
 function getTreeItem(entry: TreeEntry): vscode.TreeItem {
   const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
-  if (entry.kind === 'tests') {
-    return {
-      id: 'tests',
-      label: 'Tests',
-      description: `${entry.tests.length}`,
-      iconPath: iconOf('beaker'),
-      collapsibleState: Collapsed,
-    };
+  if (entry.kind === 'section') {
+    return { id: entry.title, label: entry.title, description: `${entry.members.length}`, collapsibleState: Collapsed };
   }
   const { application } = entry;
   if (entry.kind === 'application') {

@@ -76,7 +76,7 @@ export function registerGraph({ extensionUri }: vscode.ExtensionContext, analysi
 }
 
 function destinationOf(entry: TreeEntry): Destination | undefined {
-  if (entry.kind === 'tests') return undefined;
+  if (entry.kind === 'section') return undefined;
   if (entry.kind === 'application') return { application: entry.application.id };
   const { bean, role, label } = entry.row;
   const entryPoint = role === 'entryPoint' ? label : undefined;

@@ -33,6 +33,7 @@ export class GraphPanel implements vscode.Disposable {
     extensionUri: vscode.Uri,
   ) {
     const bundle = vscode.Uri.joinPath(extensionUri, 'dist');
+    panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
     panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [bundle] };
     panel.webview.html = pageOf(panel.webview, bundle);
     this.subscriptions = vscode.Disposable.from(

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { deflateSync } from 'node:zlib';
 import type { Snapshot } from '../../analysis/snapshot';
 import { describeBean } from '../graph/detail';
 import { EMBEDDED } from '../graph/messages';
@@ -27,8 +28,8 @@ export function toHtml(snapshot: Snapshot, assets: PageAssets): string {
       dataBlock(EMBEDDED.applications, applications),
       ...views.map((view, position) => dataBlock(EMBEDDED.view(position), view)),
       `<script>${script}</script>`,
-      // The largest block comes last, so that drawing starts before the browser has read it.
-      dataBlock(EMBEDDED.details, details),
+      // The details are the bulk of the data, and are not needed for the first drawing.
+      dataBlock(EMBEDDED.details, deflateSync(JSON.stringify(details)).toString('base64')),
     ].join('\n'),
   });
 }

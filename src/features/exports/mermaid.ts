@@ -1,4 +1,5 @@
 import type { Snapshot } from '../../analysis/snapshot';
+import { count } from '../../model/words';
 import { exportedViews } from '../graph/view';
 import { type Arrow, beanDiagram, type Box, type Diagram, groupDiagram, printableLines } from './diagram';
 
@@ -8,6 +9,7 @@ const MOST_CHARACTERS = 50_000;
 
 /** Boxes, and likewise arrows, that stay within both limits. */
 const MOST_GROUPS = 300;
+const MOST_GROUPED_APPLICATIONS = 10;
 
 /** Every bean, or the packages and modules where Mermaid would refuse that many. */
 export function toMermaid(snapshot: Snapshot): string {
@@ -15,10 +17,11 @@ export function toMermaid(snapshot: Snapshot): string {
   const diagrams = views.map(beanDiagram);
   const chart = flowchart(diagrams);
   if (diagrams.flatMap(({ arrows }) => arrows).length <= MOST_ARROWS && chart.length <= MOST_CHARACTERS) return chart;
-  const share = Math.ceil(MOST_GROUPS / views.length);
+  const largest = views.slice(0, MOST_GROUPED_APPLICATIONS);
+  const share = Math.floor(MOST_GROUPS / largest.length);
   return flowchart(
-    views.map((view, position) => groupDiagram(view, position, share)),
-    'Too many beans for Mermaid, so they are grouped. The DOT, JSON and HTML exports hold every bean.',
+    largest.map((view, position) => groupDiagram(view, position, share)),
+    `Too many beans for Mermaid, so these are the groups of ${largest.length} of ${count(views.length, 'application')}. The other formats hold every bean.`,
   );
 }
 

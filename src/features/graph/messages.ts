@@ -75,5 +75,6 @@ export function isPageMessage(value: unknown): value is PageMessage {
 export const EMBEDDED = {
   applications: 'applications',
   view: (position: number): string => `view-${position}`,
+  /** One string: the JSON of all details, deflated and in Base64. */
   details: 'details',
 };

@@ -1,11 +1,14 @@
 import type { Snapshot } from '../../analysis/snapshot';
 import { groupBy } from '../../model/collections';
-import type { Bean, Container } from '../../model/graph';
+import type { Bean, BeanGraph, Container } from '../../model/graph';
 import { callbacksOf, indexOf } from '../../model/graphIndex';
 import { wire } from './edges';
 import { findingsByBean, markOf } from './problems';
-import { neededBy, reachedBeans } from './reach';
+import { neededBy, reachedBeans, wantedBy } from './reach';
 import type { Application, BeanNode, GraphView } from './viewData';
+
+const FEW_BEANS = 40;
+const MOST_PER_OWN_BEAN = 8;
 
 /** Applications before tests, and the largest first: the first is the one to open. */
 export function applicationsOf(snapshot: Snapshot): Application[] {
@@ -46,6 +49,7 @@ function applicationOf(snapshot: Snapshot, container: Container): Application {
     name: container.name,
     framework: container.framework,
     isTest: container.isTest ?? false,
+    isChild: container.parent !== undefined,
     beanCount: container.beans.length,
     errors: bySeverity.get('error')?.length ?? 0,
     warnings: bySeverity.get('warning')?.length ?? 0,
@@ -57,12 +61,18 @@ function groupWordOf(container: Container): GraphView['groupWord'] {
   return container.beans.some((bean) => /\.(java|xml)$/.test(bean.place.file)) ? 'package' : 'folder';
 }
 
-/** The container's own beans, and those of its parents that they need. */
+/** The container's own beans, and those of its parents that they need: only directly, where all would bury its own. */
+function shownBeans(graph: BeanGraph, container: Container): Set<string> {
+  const own = container.beans.map((bean) => bean.id);
+  const needed = neededBy(graph, own);
+  const fits = needed.size <= Math.max(FEW_BEANS, own.length * MOST_PER_OWN_BEAN);
+  return fits ? needed : new Set([...own, ...container.injections.flatMap(wantedBy)]);
+}
+
 function beanNodes(snapshot: Snapshot, container: Container): BeanNode[] {
   const index = indexOf(snapshot.graph);
   const reached = reachedBeans(snapshot.graph, container);
-  const ownIds = container.beans.map((bean) => bean.id);
-  const active = [...neededBy(snapshot.graph, ownIds)].flatMap((id): BeanNode[] => {
+  const active = [...shownBeans(snapshot.graph, container)].flatMap((id): BeanNode[] => {
     const bean = index.bean(id);
     const holder = index.containerOf(id);
     if (!bean) return [];

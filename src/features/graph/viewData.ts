@@ -9,6 +9,8 @@ export interface Application {
   readonly name: string;
   readonly framework: string;
   readonly isTest: boolean;
+  /** It also sees the beans of a parent container. */
+  readonly isChild: boolean;
   readonly beanCount: number;
   readonly errors: number;
   readonly warnings: number;
