@@ -60,10 +60,9 @@ export class Actions {
     if (isHidden() && subject.kind !== 'overview') this.show(OVERVIEW);
     if (isHidden()) this.filter({ ...widened(this.state.filters), external: filters.external || node.kind !== 'bean' });
 
-    const closed = groupsAround(this.store.scene?.root.items ?? [], position).filter(
-      (group) => !this.state.expanded.includes(group),
-    );
-    const expanded = closed.length > 0 ? [...this.state.expanded, ...closed] : this.state.expanded;
+    // Other groups close, or following the cursor would leave the whole application open in the end.
+    const around = groupsAround(this.store.scene?.root.items ?? [], position);
+    const expanded = around.every((group) => this.state.expanded.includes(group)) ? this.state.expanded : around;
     this.store.update({ ...this.selecting(id), expanded, move: { to: 'sight', item: id } });
     this.describeSelected();
   }

@@ -3,7 +3,7 @@ import { beanAt } from '../../src/features/graph/beanAt';
 import { describeBean } from '../../src/features/graph/detail';
 import { isPageMessage } from '../../src/features/graph/messages';
 import { treeOf } from '../../src/features/graph/tree';
-import { exportedViews } from '../../src/features/graph/view';
+import { applicationsOf, exportedViews } from '../../src/features/graph/view';
 import { analyseFixture } from '../support/analyse';
 import { BROKEN, java, SHOP } from './shop';
 
@@ -62,6 +62,26 @@ describe('the view of an application', () => {
       'Till -> Printer constructor failed',
     ]);
     expect(node('Printer')).toMatchObject({ kind: 'missing', owner: node('Till').id, mark: 'error' });
+  });
+
+  it('lists a test after the application, and leaves it out of exports', async () => {
+    const test = java(
+      'shop/ShopTest.java',
+      `@org.springframework.boot.test.context.SpringBootTest class ShopTest { @Autowired OrderService orders; }`,
+    ).replace('//- /', '//- /src/test/java/');
+    const snapshot = await analyseFixture(SHOP.replaceAll('//- /', '//- /src/main/java/') + test);
+    expect(applicationsOf(snapshot).map(({ isTest }) => isTest)).toEqual([false, true]);
+    expect(exportedViews(snapshot).map(({ application }) => application.name)).toEqual(['Shop']);
+  });
+
+  it('keeps a problem that lies with no bean', async () => {
+    const { view } = await open(
+      java('shop/Loose.java', '@Aspect class Loose { @Before("within(shop..*)") void log() {} } @Service class Any {}'),
+    );
+    expect(view.nodes.filter(({ mark }) => mark)).toEqual([]);
+    expect(view.otherProblems).toEqual([
+      { mark: 'warning', message: expect.stringContaining('Loose'), place: 'Loose.java:14' },
+    ]);
   });
 
   it.each([

@@ -47,7 +47,7 @@ export class Painter {
     // In a focus everything hangs on the one bean, so lighting its links would tell nothing.
     const isFocused = drawing.scene.subject.kind === 'focus' && drawing.scene.subject.bean === centre?.id;
     const spotlight = centre && !isFocused ? spotlightOn(centre, drawing) : undefined;
-    this.world.classed('has-spotlight', spotlight !== undefined).classed('is-pointing', pointed !== undefined);
+    this.world.classed('has-spotlight', spotlight !== undefined).classed('is-pointing', centre !== selected);
     this.nodes()
       .classed('selected', ({ item }) => item === selected)
       .attr('aria-current', ({ item }) => (item === selected ? 'true' : null))

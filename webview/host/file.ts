@@ -3,7 +3,7 @@ import type { Application, BeanDetail, GraphView } from '../../src/features/grap
 import { lazy } from '../../src/model/collections';
 import type { Host } from './host';
 
-const READ_AHEAD_MS = 700;
+const READ_AHEAD_MS = 1000;
 
 /** Answers the page from the data blocks of an exported HTML file. */
 export function fileHost(): Host {

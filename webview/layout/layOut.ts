@@ -8,6 +8,8 @@ import { type Block, CARD_GAP, type Layout, type Plan, type Rect, type Size } fr
 const FRAME_PADDING = 18;
 const HEADING_GAP = 6;
 const PIECE_GAP = 36;
+/** Makes a narrow packing win over a wide one that is only a little larger on the screen. */
+const NARROWNESS = 0.35;
 /** Left to right suits wide cards better, so top to bottom must show them this much larger to be chosen. */
 const DOWNWARD_GAIN = 1.25;
 /** A drawing this small is shown at full size either way. */
@@ -105,7 +107,7 @@ function packed(connected: readonly Layout[], singles: readonly Block[], aspect:
     const width = Math.max(narrowest, squarish * stretch);
     return shelves(cards.length > 0 ? [...pieces, grid(cards, width)] : pieces, width);
   });
-  return greatest(attempts, (attempt) => scaleIn(aspect, attempt)) ?? merged([]);
+  return greatest(attempts, (attempt) => scaleIn(aspect, attempt) / attempt.width ** NARROWNESS) ?? merged([]);
 }
 
 function shelves(layouts: readonly Layout[], width: number): Layout {

@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { groupBy } from '../../src/model/collections';
 import { count, listed } from '../../src/model/words';
 import { CHANGE_CHIPS } from '../canvas/faces';
+import { MARK_ICONS } from '../icons';
 import type { Changes } from '../scene/changes';
 import { beansAmong } from '../scene/model';
 import { type Focus, narrowingCount, OVERVIEW, widened } from '../state';
@@ -32,6 +33,7 @@ export function Banners(): JSX.Element {
       {subject.kind === 'path' && <PathBanner from={subject.from} to={subject.to} />}
       {subject.kind === 'overview' && state.expanded.length > 0 && <OpenGroupsBanner />}
       {subject.kind !== 'path' && narrowingCount(state.filters) > 0 && <FilterBanner />}
+      {state.filters.only === 'problems' && <OtherProblems />}
       {changes && <ChangesBanner changes={changes} />}
       {pathFrom !== undefined && (
         <Banner
@@ -130,9 +132,22 @@ function FilterBanner(): JSX.Element {
   );
   return (
     <Banner lead={<Icon of={ListFilter} />} tools={clear}>
-      Only beans {!only && 'of kind '}
+      Only beans{only ? ' ' : ': '}
       <strong>{terms.join(' · ')}</strong> <span class="muted">{beansAmong(scene.members).length} shown</span>
     </Banner>
+  );
+}
+
+function OtherProblems(): JSX.Element {
+  const { otherProblems } = usePage().model.view;
+  return (
+    <>
+      {otherProblems.map(({ mark, message, place }) => (
+        <Banner lead={<Icon of={MARK_ICONS[mark]} tone={`tone-${mark}`} label={mark} />}>
+          {message} <span class="muted">{place}</span>
+        </Banner>
+      ))}
+    </>
   );
 }
 

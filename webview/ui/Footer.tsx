@@ -1,10 +1,11 @@
-import { CircleHelp } from 'lucide';
+import { CircleHelp, Maximize, Minus, Plus } from 'lucide';
 import type { JSX } from 'preact';
 import type { Mark } from '../../src/features/graph/viewData';
 import { count } from '../../src/model/words';
+import { ZOOM_STEP } from '../canvas/input';
 import { MARK_ICONS } from '../icons';
 import { usePage } from './context';
-import { Icon } from './controls';
+import { Icon, IconButton } from './controls';
 import { Legend, LinkKeys } from './Legend';
 import { Menu } from './Menu';
 
@@ -40,9 +41,21 @@ export function Footer(): JSX.Element {
         </button>
       )}
       <div class="keys">{isGraph && <LinkKeys links={scene.links} />}</div>
+      {isGraph && <ZoomButtons />}
       <Menu label="Legend" kind="dialog" face={[<Icon of={CircleHelp} />, 'Legend']}>
         {() => <Legend />}
       </Menu>
     </footer>
+  );
+}
+
+function ZoomButtons(): JSX.Element {
+  const { canvas } = usePage();
+  return (
+    <div class="zoom" role="group" aria-label="Zoom">
+      <IconButton icon={Minus} label="Zoom out (-)" onClick={() => canvas.current?.camera.zoomBy(1 / ZOOM_STEP)} />
+      <IconButton icon={Plus} label="Zoom in (+)" onClick={() => canvas.current?.camera.zoomBy(ZOOM_STEP)} />
+      <IconButton icon={Maximize} label="Fit to window (0)" onClick={() => canvas.current?.fit()} />
+    </div>
   );
 }

@@ -1,12 +1,11 @@
-import { Maximize, Minus, Plus } from 'lucide';
 import type { JSX, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Actions } from '../actions';
 import { Canvas } from '../canvas/canvas';
-import { type LinkHover, listenToKeys, listenToPointer, ZOOM_STEP } from '../canvas/input';
+import { type LinkHover, listenToKeys, listenToPointer } from '../canvas/input';
 import type { LayoutClient } from '../layout/client';
 import type { Store } from '../store';
-import { IconButton } from './controls';
+
 import { EmptyScene } from './Empty';
 import { LinkTip } from './LinkTip';
 
@@ -40,11 +39,6 @@ export function Stage({ store, actions, layouts, canvas }: Props): JSX.Element {
       />
       {isShown && scene.items.length === 0 && <EmptyScene />}
       {isShown && hover && <LinkTip {...hover} />}
-      <div class="zoom" role="group" aria-label="Zoom">
-        <IconButton icon={Minus} label="Zoom out (-)" onClick={() => canvas.current?.camera.zoomBy(1 / ZOOM_STEP)} />
-        <IconButton icon={Plus} label="Zoom in (+)" onClick={() => canvas.current?.camera.zoomBy(ZOOM_STEP)} />
-        <IconButton icon={Maximize} label="Fit to window (0)" onClick={() => canvas.current?.fit()} />
-      </div>
     </div>
   );
 }

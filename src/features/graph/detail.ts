@@ -4,7 +4,7 @@ import type { Container, Injection, Interception } from '../../model/graph';
 import { type GraphIndex, indexOf } from '../../model/graphIndex';
 import type { Note, Place } from '../../model/place';
 import { findingKey } from '../findings';
-import { findingsByBean } from './problems';
+import { findingsByBean, placeLabel } from './problems';
 import type { BeanDetail, InterceptionDetail, PointDetail, Sourced } from './viewData';
 
 type ToSourced = (note: Note) => Sourced;
@@ -85,9 +85,4 @@ function describeInterception(interception: Interception, index: GraphIndex, sou
     })),
     behaviours: interception.behaviours.map(({ label }) => label),
   };
-}
-
-function placeLabel(snapshot: Snapshot, place: Place): string {
-  const fileName = place.file.slice(place.file.lastIndexOf('/') + 1);
-  return `${fileName}:${snapshot.workspace.locate(place).range.start.line + 1}`;
 }

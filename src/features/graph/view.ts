@@ -3,7 +3,7 @@ import { groupBy } from '../../model/collections';
 import type { Bean, BeanGraph, Container } from '../../model/graph';
 import { callbacksOf, indexOf } from '../../model/graphIndex';
 import { wire } from './edges';
-import { findingsByBean, markOf } from './problems';
+import { findingsByBean, markOf, otherProblemsOf } from './problems';
 import { neededBy, reachedBeans, wantedBy } from './reach';
 import type { Application, BeanNode, GraphView } from './viewData';
 
@@ -32,6 +32,7 @@ export function viewOf(snapshot: Snapshot, containerId: string): GraphView | und
     edges,
     startup: positionsOf(container.startupOrder),
     shutdown: positionsOf(container.shutdownOrder),
+    otherProblems: otherProblemsOf(snapshot, container),
   };
 }
 

@@ -26,6 +26,8 @@ export interface GraphView {
   /** Indexes into `nodes`, as are an edge's ends. */
   readonly startup: readonly number[];
   readonly shutdown: readonly number[];
+  /** Problems that lie with no active bean, such as a module's faulty export. */
+  readonly otherProblems: readonly { readonly mark: Mark; readonly message: string; readonly place: string }[];
 }
 
 export type ViewNode = BeanNode | GhostNode;

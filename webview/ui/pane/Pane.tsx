@@ -109,7 +109,9 @@ function Neighbours({
           other && (
             <button class="row" title={edge.reason} onClick={() => actions.pick(other.id)}>
               <NodeName node={other} />
-              <span class="detail">{edge.arrival === 'failed' ? `${edge.point}, tied` : edge.point}</span>
+              {edge.kind !== 'advice' && (
+                <span class="detail">{edge.arrival === 'failed' ? `${edge.point}, tied` : edge.point}</span>
+              )}
             </button>
           )
         );
