@@ -3,6 +3,8 @@ import { isSameLine, pointsAt } from './locate';
 import type { Application, Failure } from './report';
 
 const NO_BEAN = /^NoSuchBeanDefinitionException/m;
+/** A clash where the methods give one bean name, and a rejected declaration where they do not. */
+const OVERLOADS = /overloaded @Bean methods/;
 const WRONG_TYPE = /^(BeanNotOfRequiredType|ConversionNotSupported)Exception|Could not convert argument value/m;
 
 /** For each diagnostic code, what Spring throws. */
@@ -11,7 +13,8 @@ const CAUSES: Record<string, RegExp[]> = {
   'ambiguous-bean': [/^NoUniqueBeanDefinitionException/m],
   'duplicate-bean-name': [
     /^(ConflictingBeanDefinition|BeanDefinitionOverride)Exception/m,
-    /is already used in this|illegally overridden|clashes with bean name|overloaded @Bean methods|points back to the same bean/,
+    /is already used in this|illegally overridden|clashes with bean name|points back to the same bean/,
+    OVERLOADS,
   ],
   'circular-dependency': [/^(BeanCurrentlyInCreationException|StackOverflowError)/m, /Circular depends-on/],
   'scope-mismatch': [/^ScopeNotActiveException/m],
@@ -49,7 +52,7 @@ export function explains(finding: Expectation, failure: Failure) {
   const code = finding.text.split(' ')[1];
   const matches = (causes: RegExp[] = []) => causes.some((cause) => cause.test(failure.causes.join('\n')));
   // Spring rejects declarations in too many ways to list.
-  if (code === 'invalid-bean') return !Object.values(CAUSES).some(matches);
+  if (code === 'invalid-bean') return matches([OVERLOADS]) || !Object.values(CAUSES).some(matches);
   const places = failure.path.flatMap(({ place }) => place ?? []);
   const isLocated = ON_A_POINT.includes(code) && finding.file.endsWith('.java') && failure.path.at(-1)?.place;
   const suspects = code === 'circular-dependency' || code === 'scope-mismatch' ? places : places.slice(-1);

@@ -16,10 +16,20 @@ import org.springframework.util.StringUtils;
 
 /** Lists the beans that the program declares, each with the lifecycle calls that its first instance received. */
 final class BeanProbe implements Probe {
+
   private record Callback(String method, String phase) {}
 
-  private record Bean(String context, String name, List<String> aliases, List<String> templates, List<String> types,
-      String scope, boolean lazy, Place place, List<Callback> calls) {}
+  private record Bean(
+    String context,
+    String name,
+    List<String> aliases,
+    List<String> templates,
+    List<String> types,
+    String scope,
+    boolean lazy,
+    Place place,
+    List<Callback> calls
+  ) {}
 
   @Override
   public String name() {
@@ -32,7 +42,9 @@ final class BeanProbe implements Probe {
     for (WatchedBeanFactory factory : trial.factories()) {
       for (String name : factory.getBeanDefinitionNames()) {
         Place place = Origins.placeOf(trial.program, factory, name);
-        if (place == null || ScopedProxyUtils.isScopedTarget(name) || factory.getBeanDefinition(name).isAbstract()) continue;
+        if (place == null || ScopedProxyUtils.isScopedTarget(name) || factory.getBeanDefinition(name).isAbstract()) {
+          continue;
+        }
         beans.add(describe(factory, name, factory.getBeanDefinition(Origins.targetOf(factory, name)), place));
       }
       factory.built.forEach((name, inner) -> {
@@ -45,19 +57,44 @@ final class BeanProbe implements Probe {
     return () -> beans.stream().map(Supplier::get).toList();
   }
 
-  private static Supplier<Bean> describe(WatchedBeanFactory factory, String name, BeanDefinition definition, Place place) {
+  private static Supplier<Bean> describe(
+    WatchedBeanFactory factory,
+    String name,
+    BeanDefinition definition,
+    Place place
+  ) {
     String target = Origins.targetOf(factory, name);
     Built built = factory.built.get(target);
     Object instance = built == null ? null : built.instance();
     String scope = (built == null ? definition : built.definition()).getScope();
     List<String> aliases = Stream.of(factory.getAliases(name)).sorted().toList();
     List<String> types = typesOf(factory, target, built);
-    return () -> new Bean(factory.sites.context(), name, aliases, templatesOf(factory, definition), types,
-        StringUtils.hasText(scope) ? scope : BeanDefinition.SCOPE_SINGLETON, definition.isLazyInit(), place, callsOn(instance));
+    return () ->
+      new Bean(
+        factory.sites.context(),
+        name,
+        aliases,
+        templatesOf(factory, definition),
+        types,
+        StringUtils.hasText(scope) ? scope : BeanDefinition.SCOPE_SINGLETON,
+        definition.isLazyInit(),
+        place,
+        callsOn(instance)
+      );
   }
 
   private static Bean describeMock(String name, Site field) {
-    return new Bean(field.context(), name, List.of(), List.of(), List.of(), BeanDefinition.SCOPE_SINGLETON, false, field.place(), List.of());
+    return new Bean(
+      field.context(),
+      name,
+      List.of(),
+      List.of(),
+      List.of(),
+      BeanDefinition.SCOPE_SINGLETON,
+      false,
+      field.place(),
+      List.of()
+    );
   }
 
   /** The class of the object, and the type that its definition declares. */
@@ -67,10 +104,19 @@ final class BeanProbe implements Probe {
     if (built != null) {
       RootBeanDefinition definition = built.definition();
       types.add(built.instance() instanceof FactoryBean<?> maker ? maker.getObjectType() : built.instance().getClass());
-      types.add(definition.hasBeanClass() && definition.getFactoryMethodName() == null ? definition.getBeanClass() : null);
-      if (definition.getResolvedFactoryMethod() != null) types.add(definition.getResolvedFactoryMethod().getReturnType());
+      types.add(
+        definition.hasBeanClass() && definition.getFactoryMethodName() == null ? definition.getBeanClass() : null
+      );
+      if (definition.getResolvedFactoryMethod() != null) {
+        types.add(definition.getResolvedFactoryMethod().getReturnType());
+      }
     }
-    return types.stream().filter(Objects::nonNull).map(type -> ClassUtils.getUserClass(type).getName()).distinct().toList();
+    return types
+      .stream()
+      .filter(Objects::nonNull)
+      .map(type -> ClassUtils.getUserClass(type).getName())
+      .distinct()
+      .toList();
   }
 
   /** The XML definitions that this one inherits from. */
@@ -85,9 +131,10 @@ final class BeanProbe implements Probe {
   }
 
   private static List<Callback> callsOn(Object instance) {
-    return Journal.calls().stream()
-        .filter(call -> call.target() == instance && call.phase() != null)
-        .map(call -> new Callback(call.method(), call.phase()))
-        .toList();
+    return Journal.calls()
+      .stream()
+      .filter(call -> call.target() == instance && call.phase() != null)
+      .map(call -> new Callback(call.method(), call.phase()))
+      .toList();
   }
 }

@@ -21,15 +21,20 @@ import javax.tools.ToolProvider;
 
 /** Compiles jobs module by module. One file manager serves them all, so each jar is opened once. */
 final class Compiler {
+
   /** By the word that shows a source to need it. */
   private static final Map<String, String> PROCESSORS = Map.of(
-      "lombok", "lombok.launch.AnnotationProcessorHider$AnnotationProcessor",
-      "org.mapstruct", "org.mapstruct.ap.MappingProcessor");
+    "lombok",
+    "lombok.launch.AnnotationProcessorHider$AnnotationProcessor",
+    "org.mapstruct",
+    "org.mapstruct.ap.MappingProcessor"
+  );
 
   private final JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
   private final StandardJavaFileManager files = javac.getStandardFileManager(null, null, StandardCharsets.UTF_8);
-  private final List<Path> jars =
-      Stream.of(System.getProperty("java.class.path").split(File.pathSeparator)).map(Path::of).toList();
+  private final List<Path> jars = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+    .map(Path::of)
+    .toList();
 
   Program compile(Job job) throws IOException {
     SourceIndex index = new SourceIndex();
@@ -48,8 +53,13 @@ final class Compiler {
   }
 
   private void compile(Job job, Job.Module module, Path classes, List<Path> classPath, SourceIndex index)
-      throws IOException {
-    List<Path> sources = module.files().stream().filter(file -> file.endsWith(".java")).map(job::resolve).toList();
+    throws IOException {
+    List<Path> sources = module
+      .files()
+      .stream()
+      .filter(file -> file.endsWith(".java"))
+      .map(job::resolve)
+      .toList();
     if (sources.isEmpty()) return;
     files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
     files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(classes));
@@ -57,8 +67,14 @@ final class Compiler {
     StringWriter messages = new StringWriter();
     List<String> options = new ArrayList<>(List.of("-parameters", "-g", "-nowarn"));
     options.addAll(processorOptions(sources));
-    JavacTask task =
-        (JavacTask) javac.getTask(messages, files, null, options, null, files.getJavaFileObjectsFromPaths(sources));
+    JavacTask task = (JavacTask) javac.getTask(
+      messages,
+      files,
+      null,
+      options,
+      null,
+      files.getJavaFileObjectsFromPaths(sources)
+    );
     for (CompilationUnitTree unit : task.parse()) {
       Path file = Path.of(job.folder()).relativize(Path.of(unit.getSourceFile().toUri()));
       index.add(file.toString().replace('\\', '/'), unit, Trees.instance(task).getSourcePositions());
@@ -70,7 +86,11 @@ final class Compiler {
   private static List<String> processorOptions(List<Path> sources) throws IOException {
     StringBuilder text = new StringBuilder();
     for (Path source : sources) text.append(Files.readString(source));
-    List<String> needed = PROCESSORS.keySet().stream().filter(word -> text.indexOf(word) >= 0).sorted().toList();
+    List<String> needed = PROCESSORS.keySet()
+      .stream()
+      .filter(word -> text.indexOf(word) >= 0)
+      .sorted()
+      .toList();
     if (needed.isEmpty()) return List.of("-proc:none");
     return List.of("-processor", String.join(",", needed.stream().map(PROCESSORS::get).toList()));
   }

@@ -12,6 +12,7 @@ import oracle.Report.Failure;
  * start is Spring as it ships; each later one lets the sites that were fatal so far go without their bean.
  */
 final class Examination {
+
   private record Result(Root root, Application application, Trial lastTrial) {}
 
   static List<Application> ofEveryRoot(Program program) throws Exception {
@@ -38,7 +39,13 @@ final class Examination {
 
   /** An excused site yields null, which the program or the container may trip over. */
   private static boolean followsFromExcuse(Failure failure) {
-    return failure.path().isEmpty() || failure.causes().stream().anyMatch(cause -> cause.startsWith("NullPointerException"));
+    return (
+      failure.path().isEmpty() ||
+      failure
+        .causes()
+        .stream()
+        .anyMatch(cause -> cause.startsWith("NullPointerException"))
+    );
   }
 
   private static boolean isPartOfAnother(Result result, List<Result> all) {

@@ -13,7 +13,13 @@ import java.util.Map;
  * @param tests whether to start the test classes of the first module, in place of the applications
  */
 record Job(
-    String folder, List<Module> modules, List<String> profiles, Map<String, String> properties, boolean web, boolean tests) {
+  String folder,
+  List<Module> modules,
+  List<String> profiles,
+  Map<String, String> properties,
+  boolean web,
+  boolean tests
+) {
   record Module(List<String> files, List<String> resourceFolders) {}
 
   Path resolve(String file) {
@@ -21,6 +27,10 @@ record Job(
   }
 
   List<String> filesEndingIn(String suffix) {
-    return modules.stream().flatMap(module -> module.files().stream()).filter(file -> file.endsWith(suffix)).toList();
+    return modules
+      .stream()
+      .flatMap(module -> module.files().stream())
+      .filter(file -> file.endsWith(suffix))
+      .toList();
   }
 }

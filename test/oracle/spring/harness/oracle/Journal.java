@@ -17,6 +17,7 @@ import org.springframework.asm.SpringAsmInfo;
 
 /** Notes each call of an instance method of the program, so that fixtures need no logging of their own. */
 public final class Journal {
+
   /** @param phase the part of a bean's life in which the container made the call; null for any other call */
   record Call(Object target, String method, String phase) {}
 
@@ -38,12 +39,12 @@ public final class Journal {
 
   private static String phaseOf(String method, Stream<StackFrame> callers) {
     return callers
-        .takeWhile(frame -> !isWrittenInProgram(frame))
-        .map(frame -> phaseOf(method, frame))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .filter(phase -> !phase.isEmpty())
-        .orElse(null);
+      .takeWhile(frame -> !isWrittenInProgram(frame))
+      .map(frame -> phaseOf(method, frame))
+      .filter(Objects::nonNull)
+      .findFirst()
+      .filter(phase -> !phase.isEmpty())
+      .orElse(null);
   }
 
   /** Empty for a frame which shows that the call is no lifecycle callback, null for one that shows nothing. */
@@ -56,13 +57,18 @@ public final class Journal {
       case "callRunner" -> "start";
       case "invokeDestroyMethods" -> "destroy";
       case "postProcessBeforeDestruction", "doGetBean", "isTypeMatch", "getType" -> "";
-      default -> caller.getClassName().endsWith(".DisposableBeanAdapter") && !method.startsWith("postProcess") ? "destroy" : null;
+      default -> caller.getClassName().endsWith(".DisposableBeanAdapter") && !method.startsWith("postProcess")
+        ? "destroy"
+        : null;
     };
   }
 
   /** Proxies share the program's loader, but have `$$` or `$Proxy` in their names. */
   static boolean isWrittenInProgram(StackFrame frame) {
-    return frame.getDeclaringClass().getClassLoader() instanceof Program && !frame.getClassName().matches(".*\\$(\\$|Proxy).*");
+    return (
+      frame.getDeclaringClass().getClassLoader() instanceof Program &&
+      !frame.getClassName().matches(".*\\$(\\$|Proxy).*")
+    );
   }
 
   static void instrument(Path classes) throws IOException {
@@ -76,6 +82,7 @@ public final class Journal {
   }
 
   private static final class Instrumenter extends ClassVisitor {
+
     Instrumenter(ClassVisitor next) {
       super(SpringAsmInfo.ASM_VERSION, next);
     }
@@ -90,7 +97,13 @@ public final class Journal {
           super.visitCode();
           visitVarInsn(Opcodes.ALOAD, 0);
           visitLdcInsn(name);
-          visitMethodInsn(Opcodes.INVOKESTATIC, "oracle/Journal", "enter", "(Ljava/lang/Object;Ljava/lang/String;)V", false);
+          visitMethodInsn(
+            Opcodes.INVOKESTATIC,
+            "oracle/Journal",
+            "enter",
+            "(Ljava/lang/Object;Ljava/lang/String;)V",
+            false
+          );
         }
       };
     }

@@ -20,6 +20,7 @@ import org.springframework.web.context.support.GenericWebApplicationContext;
 
 /** Starts the contexts of a root, each around a watched bean factory. A web context gets a mock, and no server. */
 final class Launcher {
+
   final List<GenericApplicationContext> contexts = new ArrayList<>();
   final MockServletContext servletContext;
   private final Program program;
@@ -35,16 +36,18 @@ final class Launcher {
 
   void start() {
     Class<?> first = root.contexts().get(0).classes().stream().findFirst().orElse(null);
-    if (root.kind() == Kind.TEST) TestClasses.prepare(first, new WatchedBeanFactory(root.name(), program, recorder), contexts);
-    else if (root.kind() == Kind.MOCKITO) MockitoTests.prepare(first, new Sites(root.name(), program), recorder);
+    if (root.kind() == Kind.TEST) {
+      TestClasses.prepare(first, new WatchedBeanFactory(root.name(), program, recorder), contexts);
+    } else if (root.kind() == Kind.MOCKITO) MockitoTests.prepare(first, new Sites(root.name(), program), recorder);
     else startApplication();
   }
 
   private void startApplication() {
     for (Context source : root.contexts()) {
       WatchedBeanFactory factory = new WatchedBeanFactory(source.name(), program, recorder);
-      GenericApplicationContext context =
-          isWeb() ? new GenericWebApplicationContext(factory, servletContext) : new GenericApplicationContext(factory);
+      GenericApplicationContext context = isWeb()
+        ? new GenericWebApplicationContext(factory, servletContext)
+        : new GenericApplicationContext(factory);
       context.setClassLoader(program);
       if (!contexts.isEmpty()) context.setParent(contexts.get(0));
       contexts.add(context);
@@ -62,31 +65,45 @@ final class Launcher {
   }
 
   private boolean isWeb() {
-    return root.kind() == Kind.WEB || program.job.web() && (root.kind() == Kind.BOOT || root.kind() == Kind.IMPLIED);
+    return root.kind() == Kind.WEB || (program.job.web() && (root.kind() == Kind.BOOT || root.kind() == Kind.IMPLIED));
   }
 
   private void startBoot(GenericApplicationContext context, Context source) {
-    SpringApplication application =
-        new SpringApplication(new DefaultResourceLoader(program), source.classes().toArray(Class[]::new));
+    SpringApplication application = new SpringApplication(
+      new DefaultResourceLoader(program),
+      source.classes().toArray(Class[]::new)
+    );
     application.setApplicationContextFactory(type -> context);
     application.setWebApplicationType(isWeb() ? WebApplicationType.SERVLET : WebApplicationType.NONE);
     application.setBannerMode(Banner.Mode.OFF);
     application.setLogStartupInfo(false);
     application.setRegisterShutdownHook(false);
-    application.run(settings().entrySet().stream().map(setting -> "--" + setting).toArray(String[]::new));
+    application.run(
+      settings()
+        .entrySet()
+        .stream()
+        .map(setting -> "--" + setting)
+        .toArray(String[]::new)
+    );
   }
 
   private void startFramework(GenericApplicationContext context, Context source) {
     context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("settings", settings()));
-    if (!source.classes().isEmpty()) new AnnotatedBeanDefinitionReader(context).register(source.classes().toArray(Class[]::new));
-    if (!source.packages().isEmpty()) new ClassPathBeanDefinitionScanner(context).scan(source.packages().toArray(String[]::new));
+    if (!source.classes().isEmpty()) {
+      new AnnotatedBeanDefinitionReader(context).register(source.classes().toArray(Class[]::new));
+    }
+    if (!source.packages().isEmpty()) {
+      new ClassPathBeanDefinitionScanner(context).scan(source.packages().toArray(String[]::new));
+    }
     new XmlBeanDefinitionReader(context).loadBeanDefinitions(source.xmlLocations().toArray(String[]::new));
     if (root.kind() != Kind.FACTORY) context.refresh();
   }
 
   private Map<String, Object> settings() {
     Map<String, Object> settings = new HashMap<>(program.job.properties());
-    if (program.job.profiles() != null) settings.put("spring.profiles.active", String.join(",", program.job.profiles()));
+    if (program.job.profiles() != null) {
+      settings.put("spring.profiles.active", String.join(",", program.job.profiles()));
+    }
     return settings;
   }
 }

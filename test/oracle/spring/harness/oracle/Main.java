@@ -12,6 +12,7 @@ import java.util.logging.LogManager;
 
 /** Reads jobs from the first file, runs each on the Spring of the class path, and writes reports to the second. */
 public final class Main {
+
   public static void main(String[] args) throws IOException {
     Offline.refuseRemoteUrls();
     LogManager.getLogManager().reset();

@@ -14,9 +14,14 @@ import org.springframework.util.ReflectionUtils;
 
 /** Lets Mockito fill each `@InjectMocks` field, and notes which mock went where. A mock goes by its field's name. */
 final class MockitoTests {
+
   static void prepare(Class<?> test, Sites sites, Recorder recorder) {
     Object instance = BeanUtils.instantiateClass(test);
-    ReflectionTestUtils.invokeMethod(ClassUtils.resolveClassName("org.mockito.MockitoAnnotations", sites.program()), "openMocks", instance);
+    ReflectionTestUtils.invokeMethod(
+      ClassUtils.resolveClassName("org.mockito.MockitoAnnotations", sites.program()),
+      "openMocks",
+      instance
+    );
 
     Map<Object, String> mocks = new IdentityHashMap<>();
     for (Field field : TestClasses.fieldsOf(test, "Mock|Spy|InjectMocks")) {
@@ -32,7 +37,9 @@ final class MockitoTests {
         // Mockito cannot be watched as it calls a constructor, so a parameter counts as the field of its name.
         for (Constructor<?> constructor : holder.getType().getDeclaredConstructors()) {
           for (Parameter parameter : constructor.getParameters()) {
-            if (parameter.getName().equals(field.getName())) recorder.note(sites.of(holder.getName(), parameter), outcomes);
+            if (parameter.getName().equals(field.getName())) {
+              recorder.note(sites.of(holder.getName(), parameter), outcomes);
+            }
           }
         }
       });

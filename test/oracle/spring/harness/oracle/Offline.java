@@ -8,6 +8,7 @@ import java.util.Set;
 
 /** Spring downloads an XML schema that its jars lack. Here that is a failure, so results never depend on a network. */
 final class Offline extends URLStreamHandler {
+
   private static final Set<String> REMOTE = Set.of("http", "https", "ftp");
 
   static void refuseRemoteUrls() {

@@ -15,6 +15,7 @@ import org.springframework.util.ClassUtils;
 
 /** Where the program declares a bean. In XML only the file is known, and the line is 0. */
 final class Origins {
+
   /** The name under which the real bean is registered, which differs if it has a scoped proxy. */
   static String targetOf(WatchedBeanFactory factory, String name) {
     String target = ScopedProxyUtils.getTargetBeanName(name);
@@ -27,7 +28,9 @@ final class Origins {
     BeanDefinition definition = factory.getBeanDefinition(target);
     if (definition instanceof AnnotatedBeanDefinition annotated) {
       MethodMetadata method = annotated.getFactoryMethodMetadata();
-      if (method != null) return ofBeanMethod(program, method, (RootBeanDefinition) factory.getMergedBeanDefinition(target));
+      if (method != null) {
+        return ofBeanMethod(program, method, (RootBeanDefinition) factory.getMergedBeanDefinition(target));
+      }
       return ofClass(program, annotated.getMetadata().getClassName());
     }
     Place inXml = inXml(program, definition, name);
@@ -48,12 +51,17 @@ final class Origins {
   private static Place ofBeanMethod(Program program, MethodMetadata method, RootBeanDefinition merged) {
     if (program.index.ofClass(method.getDeclaringClassName()) == null) return null;
     Method used = merged.getResolvedFactoryMethod();
-    Stream<Method> declared = Stream.of(ClassUtils.resolveClassName(method.getDeclaringClassName(), program).getDeclaredMethods());
-    return Stream.concat(Stream.ofNullable(used), declared.filter(candidate -> candidate.getName().equals(method.getMethodName())))
-        .map(program.index::ofMethod)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
+    Stream<Method> declared = Stream.of(
+      ClassUtils.resolveClassName(method.getDeclaringClassName(), program).getDeclaredMethods()
+    );
+    return Stream.concat(
+      Stream.ofNullable(used),
+      declared.filter(candidate -> candidate.getName().equals(method.getMethodName()))
+    )
+      .map(program.index::ofMethod)
+      .filter(Objects::nonNull)
+      .findFirst()
+      .orElse(null);
   }
 
   /** A generated class, such as a repository's or a mapper's, counts as declared where its interface is. */
@@ -62,22 +70,29 @@ final class Origins {
     Class<?> type = ClassUtils.resolveClassName(name, program);
     if (written != null || !program.declares(type)) return written;
     return Stream.concat(Stream.of(type.getInterfaces()), Stream.ofNullable(type.getSuperclass()))
-        .map(supertype -> program.index.ofClass(supertype.getName()))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
+      .map(supertype -> program.index.ofClass(supertype.getName()))
+      .filter(Objects::nonNull)
+      .findFirst()
+      .orElse(null);
   }
 
   /** Definitions from a namespace such as `util:` do not remember their file, so their id is searched for. */
   static Place inXml(Program program, BeanDefinition definition, String name) {
     Resource resource = ((AbstractBeanDefinition) definition).getResource();
     String description = resource == null ? "" : resource.getDescription().replaceAll(".*\\[/?|]", "");
-    return program.job.filesEndingIn(".xml").stream()
-        .filter(file -> resource == null
-            ? program.read(file).contains("id=\"" + name + "\"")
-            : program.job.resolve(file).toString().endsWith("/" + description.replaceFirst("^file:/+", "")))
-        .map(file -> new Place(file, 0))
-        .findFirst()
-        .orElse(null);
+    return program.job
+      .filesEndingIn(".xml")
+      .stream()
+      .filter(file ->
+        resource == null
+          ? program.read(file).contains("id=\"" + name + "\"")
+          : program.job
+              .resolve(file)
+              .toString()
+              .endsWith("/" + description.replaceFirst("^file:/+", ""))
+      )
+      .map(file -> new Place(file, 0))
+      .findFirst()
+      .orElse(null);
   }
 }

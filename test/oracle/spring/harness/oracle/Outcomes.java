@@ -33,10 +33,13 @@ record Outcomes(WatchedBeanFactory factory, Class<?> declaredType, String expres
   private static final Pattern CANDIDATES = Pattern.compile("candidates: \\[(.*)]");
 
   Point ofValue(Site site, Object value, Recorder recorder) {
-    if (expression != null) return new Point(site, List.of(), List.of(factory.resolveEmbeddedValue(expression), String.valueOf(value)));
+    if (expression != null) {
+      return new Point(site, List.of(), List.of(factory.resolveEmbeddedValue(expression), String.valueOf(value)));
+    }
     boolean isWrapped = value instanceof Optional && recorder.nameOf(value) == null;
     Object content = isWrapped ? ((Optional<?>) value).orElse(null) : value;
-    List<String> text = content instanceof String || content instanceof Number ? List.of(content.toString()) : List.of();
+    List<String> text =
+      content instanceof String || content instanceof Number ? List.of(content.toString()) : List.of();
     return new Point(site, List.of(outcomeOf(content, recorder)), text);
   }
 
@@ -61,7 +64,9 @@ record Outcomes(WatchedBeanFactory factory, Class<?> declaredType, String expres
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof NoUniqueBeanDefinitionException tie) return ofTie(tie);
       if (cause instanceof NoSuchBeanDefinitionException) {
-        return List.of(Outcome.of(cause.getMessage().contains("Optional dependency not present") ? "absent" : "missing"));
+        return List.of(
+          Outcome.of(cause.getMessage().contains("Optional dependency not present") ? "absent" : "missing")
+        );
       }
       // Both readings are true: this bean was chosen, and no bean fits.
       if (cause instanceof BeanNotOfRequiredTypeException wrong) {
@@ -74,10 +79,18 @@ record Outcomes(WatchedBeanFactory factory, Class<?> declaredType, String expres
   /** Spring lists every candidate even where only the primaries, or those of the best priority, tie. */
   private List<Outcome> ofTie(NoUniqueBeanDefinitionException tie) {
     Matcher listed = CANDIDATES.matcher(tie.getMessage());
-    List<String> candidates = listed.find() ? List.of(listed.group(1).split(", ")) : List.copyOf(tie.getBeanNamesFound());
+    List<String> candidates = listed.find()
+      ? List.of(listed.group(1).split(", "))
+      : List.copyOf(tie.getBeanNamesFound());
     Predicate<String> ties = name -> true;
     if (tie.getMessage().contains("'primary'")) ties = name -> factory.getMergedBeanDefinition(name).isPrimary();
-    if (tie.getMessage().contains("priority")) ties = name -> tie.getMessage().replace("'", "").contains("(" + OrderUtils.getPriority(factory.getType(name)) + ")");
+    if (tie.getMessage().contains("priority")) {
+      ties = name ->
+        tie
+          .getMessage()
+          .replace("'", "")
+          .contains("(" + OrderUtils.getPriority(factory.getType(name)) + ")");
+    }
     return List.of(new Outcome("ambiguous", candidates.stream().filter(ties).toList()));
   }
 
@@ -85,8 +98,13 @@ record Outcomes(WatchedBeanFactory factory, Class<?> declaredType, String expres
   List<Supplier<Object>> usesOf(Object value, Recorder recorder) {
     if (value == null || recorder.nameOf(value) != null) return List.of();
     if (declaredType == ObjectProvider.class && value instanceof ObjectProvider<?> provider) {
-      return List.of(provider::getObject, provider::getIfAvailable, provider::getIfUnique,
-          () -> provider.orderedStream().toList(), () -> provider.stream().toList());
+      return List.of(
+        provider::getObject,
+        provider::getIfAvailable,
+        provider::getIfUnique,
+        () -> provider.orderedStream().toList(),
+        () -> provider.stream().toList()
+      );
     }
     if (declaredType.getName().endsWith(".inject.Provider")) return List.of(() -> call(declaredType, "get", value));
     if (value instanceof ObjectFactory<?> provider) return List.of(provider::getObject);

@@ -18,6 +18,7 @@ import org.springframework.util.ReflectionUtils;
 
 /** Gives what each point received, after trying those that start-up leaves untouched: providers and lookups. */
 final class PointProbe implements Probe {
+
   @Override
   public String name() {
     return "points";
@@ -30,12 +31,23 @@ final class PointProbe implements Probe {
       if (running) Map.copyOf(factory.built).forEach((name, built) -> callLookups(trial, factory, name, built));
     }
     if (running) trial.recorder.askPostponed();
-    List<Point> points = trial.recorder.points().values().stream().filter(point -> isOwn(trial, point.site())).toList();
+    List<Point> points = trial.recorder
+      .points()
+      .values()
+      .stream()
+      .filter(point -> isOwn(trial, point.site()))
+      .toList();
     return () -> points;
   }
 
   private static boolean isOwn(Trial trial, Site site) {
-    return site.place() != null || !trial.program.job.filesEndingIn(".xml").stream().allMatch(file -> file.endsWith("pom.xml"));
+    return (
+      site.place() != null ||
+      !trial.program.job
+        .filesEndingIn(".xml")
+        .stream()
+        .allMatch(file -> file.endsWith("pom.xml"))
+    );
   }
 
   /** Spring follows `depends-on` and constructor references by name, before it has a point to serve. */
@@ -47,37 +59,64 @@ final class PointProbe implements Probe {
       trial.recorder.note(site, List.of(outcomeOf(factory, name)));
     }
     ConstructorArgumentValues arguments = definition.getConstructorArgumentValues();
-    Stream.concat(arguments.getIndexedArgumentValues().values().stream(), arguments.getGenericArgumentValues().stream())
-        .forEach(argument -> {
-          if (!(argument.getValue() instanceof BeanReference reference)) return;
-          Site site = new Site(context, bean, null, "argument " + reference.getBeanName(), null, false);
-          trial.recorder.note(site, List.of(outcomeOf(factory, reference.getBeanName())));
-        });
+    Stream.concat(
+      arguments.getIndexedArgumentValues().values().stream(),
+      arguments.getGenericArgumentValues().stream()
+    ).forEach(argument -> {
+      if (!(argument.getValue() instanceof BeanReference reference)) return;
+      Site site = new Site(context, bean, null, "argument " + reference.getBeanName(), null, false);
+      trial.recorder.note(site, List.of(outcomeOf(factory, reference.getBeanName())));
+    });
   }
 
   private static Outcome outcomeOf(WatchedBeanFactory factory, String name) {
     return factory.containsBean(name) ? Outcome.of("resolved", factory.canonical(name)) : Outcome.of("missing");
   }
 
-  private static void callLookups(Trial trial, WatchedBeanFactory factory, String bean, WatchedBeanFactory.Built built) {
+  private static void callLookups(
+    Trial trial,
+    WatchedBeanFactory factory,
+    String bean,
+    WatchedBeanFactory.Built built
+  ) {
     Class<?> type = ClassUtils.getUserClass(built.instance());
     if (!trial.program.declares(type)) return;
     // Nothing reaches the factory for a lazy `@Resource` until its proxy is used.
     for (Field field : TestClasses.fieldsOf(type, "Resource")) {
       if (!field.isAnnotationPresent(Lazy.class)) continue;
-      trial.recorder.note(factory.sites.of(bean, field), TestClasses.valueOf(field, built.instance()), factory.reader(field.getType()));
+      trial.recorder.note(
+        factory.sites.of(bean, field),
+        TestClasses.valueOf(field, built.instance()),
+        factory.reader(field.getType())
+      );
     }
-    for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, candidate -> candidate.getParameterCount() == 0)) {
+    for (Method method : ReflectionUtils.getUniqueDeclaredMethods(
+      type,
+      candidate -> candidate.getParameterCount() == 0
+    )) {
       Supplier<Object> call = () -> {
         ReflectionUtils.makeAccessible(method);
         return ReflectionUtils.invokeMethod(method, built.instance());
       };
-      if (method.isAnnotationPresent(Lookup.class) || built.definition().getMethodOverrides().getOverride(method) != null) {
-        Site site = new Site(factory.sites.context(), bean, method.getName(), "lookup", trial.program.index.ofMethod(method), false);
+      if (
+        method.isAnnotationPresent(Lookup.class) || built.definition().getMethodOverrides().getOverride(method) != null
+      ) {
+        Site site = new Site(
+          factory.sites.context(),
+          bean,
+          method.getName(),
+          "lookup",
+          trial.program.index.ofMethod(method),
+          false
+        );
         trial.recorder.askAgain(site, List.of(call), factory.reader(method.getReturnType()));
       } else if (trial.program.index.callsGetBean(method)) {
         // The factory notes each call of `getBean` at its own line; this site only absorbs the result.
-        trial.recorder.askAgain(Site.outside(factory.sites.context(), bean), List.of(call), factory.reader(Object.class));
+        trial.recorder.askAgain(
+          Site.outside(factory.sites.context(), bean),
+          List.of(call),
+          factory.reader(Object.class)
+        );
       }
     }
   }

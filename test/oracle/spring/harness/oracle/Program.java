@@ -11,6 +11,7 @@ import org.springframework.util.ClassUtils;
 
 /** A compiled job. Spring comes from the parent loader, so it is loaded and warmed up once for all programs. */
 final class Program extends URLClassLoader {
+
   final Job job;
   final SourceIndex index;
 
@@ -21,7 +22,11 @@ final class Program extends URLClassLoader {
   }
 
   List<Class<?>> classes() {
-    return index.classNames().stream().<Class<?>>map(name -> ClassUtils.resolveClassName(name, this)).toList();
+    return index
+      .classNames()
+      .stream()
+      .<Class<?>>map(name -> ClassUtils.resolveClassName(name, this))
+      .toList();
   }
 
   boolean declares(Class<?> type) {

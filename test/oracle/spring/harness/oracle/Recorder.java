@@ -17,8 +17,10 @@ import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 
 /** Follows the container's nested requests, and notes for each site what arrived or why nothing did. */
 final class Recorder {
+
   /** A site being served, or, with no site, a bean being fetched for the frame below. */
   private static final class Frame {
+
     Site site;
     final List<String> asked = new ArrayList<>();
     final List<Object> fetched = new ArrayList<>();
@@ -51,7 +53,9 @@ final class Recorder {
   /** Serves a site. If that fails and the site is excused, the stand-in is injected instead. */
   Object serve(Site site, Supplier<Object> request, Outcomes reader, Supplier<Object> standIn) {
     // A lazy proxy may come back to the factory for the very site that is being asked again.
-    if (!frames.isEmpty() && frames.getLast().isRepeat && site.isSameVariable(frames.getLast().site)) return request.get();
+    if (!frames.isEmpty() && frames.getLast().isRepeat && site.isSameVariable(frames.getLast().site)) {
+      return request.get();
+    }
     Frame frame = new Frame(site);
     frames.addLast(frame);
     try {
@@ -81,7 +85,8 @@ final class Recorder {
       bean = blame(outside, request);
     } catch (RuntimeException failure) {
       if (excused.contains(outside)) return null;
-      boolean wrongChoice = failure instanceof NoSuchBeanDefinitionException || failure instanceof BeanNotOfRequiredTypeException;
+      boolean wrongChoice =
+        failure instanceof NoSuchBeanDefinitionException || failure instanceof BeanNotOfRequiredTypeException;
       if (asker == null || wrongChoice) throw failure;
       asker.targetFailed = !excused.contains(asker.site);
       if (asker.targetFailed) throw failure;
@@ -169,6 +174,10 @@ final class Recorder {
   }
 
   private List<Site> path() {
-    return frames.stream().map(frame -> frame.site).filter(Objects::nonNull).toList();
+    return frames
+      .stream()
+      .map(frame -> frame.site)
+      .filter(Objects::nonNull)
+      .toList();
   }
 }

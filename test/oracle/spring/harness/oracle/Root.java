@@ -16,7 +16,7 @@ record Root(String name, Kind kind, List<Context> contexts) {
     /** A class with `@InjectMocks`, which has no context at all. */
     MOCKITO,
     /** No code starts it; it counts as a root only if no other application takes it in. */
-    IMPLIED
+    IMPLIED,
   }
 
   record Context(String name, List<Class<?>> classes, List<String> packages, List<String> xmlLocations) {

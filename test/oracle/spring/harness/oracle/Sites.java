@@ -16,8 +16,9 @@ record Sites(String context, Program program) {
   private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
   /** What may lie between the program's call and the bean factory: a context, a proxy, or this harness. */
-  private static final Pattern GO_BETWEENS =
-      Pattern.compile("oracle\\.(Sites|WatchedBeanFactory)|\\$\\$|\\.AbstractApplicationContext|\\.ConfigurationClassEnhancer");
+  private static final Pattern GO_BETWEENS = Pattern.compile(
+    "oracle\\.(Sites|WatchedBeanFactory)|\\$\\$|\\.AbstractApplicationContext|\\.ConfigurationClassEnhancer"
+  );
 
   Site of(String bean, DependencyDescriptor descriptor) {
     boolean library = !program.declares(descriptor.getResolvableType());
@@ -58,7 +59,9 @@ record Sites(String context, Program program) {
 
   /** The line of the program that is calling `getBean` or a `@Bean` method right now; null if it is Spring's call. */
   Site ofCaller() {
-    StackFrame caller = STACK.walk(frames -> frames.dropWhile(frame -> GO_BETWEENS.matcher(frame.getClassName()).find()).findFirst()).orElse(null);
+    StackFrame caller = STACK.walk(frames ->
+      frames.dropWhile(frame -> GO_BETWEENS.matcher(frame.getClassName()).find()).findFirst()
+    ).orElse(null);
     if (caller == null || !Journal.isWrittenInProgram(caller)) return null;
     Place owner = program.index.ofClass(caller.getDeclaringClass().getNestHost().getName());
     Place place = owner == null ? null : new Place(owner.file(), caller.getLineNumber());

@@ -24,6 +24,7 @@ import org.springframework.util.ClassUtils;
 
 /** The line on which each class, field, method and parameter is named, as javac parsed it. Null for library code. */
 final class SourceIndex {
+
   private final Map<String, Place> places = new HashMap<>();
   private final Set<String> classNames = new TreeSet<>();
   private final Set<String> locatorMethods = new HashSet<>();
@@ -82,7 +83,9 @@ final class SourceIndex {
   private void addMethod(String owner, MethodTree method, Source source) {
     String key = owner + "#" + method.getName() + method.getParameters().stream().map(VariableTree::getName).toList();
     places.put(key, source.placeOf(method, method.getName(), method.getReturnType()));
-    for (VariableTree parameter : method.getParameters()) places.put(key + parameter.getName(), source.placeOf(parameter));
+    for (VariableTree parameter : method.getParameters()) {
+      places.put(key + parameter.getName(), source.placeOf(parameter));
+    }
     if (String.valueOf(method.getBody()).contains("getBean(")) locatorMethods.add(key);
   }
 
@@ -93,7 +96,10 @@ final class SourceIndex {
 
     /** javac tells where a declaration starts, annotations included, but not where its name is. */
     Place placeOf(Tree declaration, CharSequence name, Tree lastBeforeName) {
-      int from = (int) Math.max(positions.getStartPosition(unit, declaration), positions.getEndPosition(unit, lastBeforeName));
+      int from = (int) Math.max(
+        positions.getStartPosition(unit, declaration),
+        positions.getEndPosition(unit, lastBeforeName)
+      );
       Matcher word = Pattern.compile("\\b" + Pattern.quote(name.toString()) + "\\b").matcher(text);
       from = Math.max(from, 0);
       return new Place(file, (int) unit.getLineMap().getLineNumber(word.find(from) ? word.start() : from));

@@ -11,6 +11,7 @@ import org.springframework.objenesis.SpringObjenesis;
 
 /** What an excused point receives in place of its bean. */
 final class StandIns {
+
   /** Null or zero, except for `@Resource`, which refuses null. */
   static Object ofPoint(DependencyDescriptor descriptor, ClassLoader loader) {
     Class<?> type = descriptor.getDependencyType();

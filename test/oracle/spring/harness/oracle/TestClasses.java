@@ -25,6 +25,7 @@ import org.springframework.util.ReflectionUtils;
 
 /** Has Spring's test framework build a test's context and fill its instance, as it does under JUnit. */
 public final class TestClasses implements ContextCustomizerFactory {
+
   /** The framework instantiates this class from spring.factories, so the customizer for the test at hand waits here. */
   private static ContextCustomizer watcher;
 
@@ -37,10 +38,13 @@ public final class TestClasses implements ContextCustomizerFactory {
     List<Root> roots = new ArrayList<>();
     for (Class<?> type : program.classes()) {
       if (Modifier.isAbstract(type.getModifiers())) continue;
-      boolean hasContext = Stream.of(BootstrapWith.class, ContextConfiguration.class)
-          .anyMatch(annotation -> AnnotatedElementUtils.hasAnnotation(type, annotation));
+      boolean hasContext = Stream.of(BootstrapWith.class, ContextConfiguration.class).anyMatch(annotation ->
+        AnnotatedElementUtils.hasAnnotation(type, annotation)
+      );
       if (hasContext || !fieldsOf(type, "InjectMocks").isEmpty()) {
-        roots.add(Root.of(hasContext ? Kind.TEST : Kind.MOCKITO, Context.ofClasses(type.getSimpleName(), List.of(type))));
+        roots.add(
+          Root.of(hasContext ? Kind.TEST : Kind.MOCKITO, Context.ofClasses(type.getSimpleName(), List.of(type)))
+        );
       }
     }
     return roots;
@@ -66,7 +70,10 @@ public final class TestClasses implements ContextCustomizerFactory {
   static List<Field> fieldsOf(Class<?> type, String annotationNames) {
     List<Field> fields = new ArrayList<>();
     ReflectionUtils.doWithFields(type, fields::add, field ->
-        Stream.of(field.getAnnotations()).anyMatch(annotation -> annotation.annotationType().getSimpleName().matches(annotationNames)));
+      Stream.of(field.getAnnotations()).anyMatch(annotation ->
+        annotation.annotationType().getSimpleName().matches(annotationNames)
+      )
+    );
     return fields;
   }
 
@@ -93,7 +100,12 @@ public final class TestClasses implements ContextCustomizerFactory {
     Constructor<?> constructor = test.getDeclaredConstructors()[0];
     Object[] arguments = new Object[constructor.getParameterCount()];
     for (int index = 0; index < arguments.length; index++) {
-      arguments[index] = ParameterResolutionDelegate.resolveDependency(constructor.getParameters()[index], index, test, factory);
+      arguments[index] = ParameterResolutionDelegate.resolveDependency(
+        constructor.getParameters()[index],
+        index,
+        test,
+        factory
+      );
     }
     return BeanUtils.instantiateClass(constructor, arguments);
   }

@@ -16,8 +16,14 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 
 /** One life of an application: start it, serve one request in which every remaining bean is built, and close it. */
 final class Trial {
+
   /** In running order. Each one's result appears in the report under its name. */
-  private static final List<Probe> PROBES = List.of(new PointProbe(), new BeanProbe(), new EntryProbe(), new AdviceProbe());
+  private static final List<Probe> PROBES = List.of(
+    new PointProbe(),
+    new BeanProbe(),
+    new EntryProbe(),
+    new AdviceProbe()
+  );
 
   final Program program;
   final Recorder recorder;
@@ -35,12 +41,20 @@ final class Trial {
   }
 
   List<WatchedBeanFactory> factories() {
-    return contexts().stream().map(context -> (WatchedBeanFactory) context.getDefaultListableBeanFactory()).toList();
+    return contexts()
+      .stream()
+      .map(context -> (WatchedBeanFactory) context.getDefaultListableBeanFactory())
+      .toList();
   }
 
   boolean registers(Class<?> type) {
-    return factories().stream().anyMatch(factory -> Stream.of(factory.getBeanDefinitionNames())
-        .anyMatch(name -> String.valueOf(factory.getBeanDefinition(name).getBeanClassName()).split("\\$\\$")[0].equals(type.getName())));
+    return factories()
+      .stream()
+      .anyMatch(factory ->
+        Stream.of(factory.getBeanDefinitionNames()).anyMatch(name ->
+          String.valueOf(factory.getBeanDefinition(name).getBeanClassName()).split("\\$\\$")[0].equals(type.getName())
+        )
+      );
   }
 
   /** Gives the failure that ended it, or null. */

@@ -30,6 +30,7 @@ import org.springframework.core.ResolvableType;
 /** Spring's own bean factory. Each override reports to the recorder and leaves the decision to the superclass. */
 @SuppressWarnings("serial")
 final class WatchedBeanFactory extends DefaultListableBeanFactory {
+
   /** The first object built under a name, before any proxy wraps it. */
   record Built(Object instance, RootBeanDefinition definition) {}
 
@@ -57,7 +58,12 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
   }
 
   @Override
-  public Object resolveDependency(DependencyDescriptor descriptor, String bean, Set<String> names, TypeConverter converter) {
+  public Object resolveDependency(
+    DependencyDescriptor descriptor,
+    String bean,
+    Set<String> names,
+    TypeConverter converter
+  ) {
     return serve(bean, descriptor, () -> super.resolveDependency(descriptor, bean, names, converter));
   }
 
@@ -69,9 +75,15 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
 
   private Object serve(String bean, DependencyDescriptor descriptor, Supplier<Object> request) {
     Class<?> type = descriptor.getDependencyType();
-    String expression = getAutowireCandidateResolver().getSuggestedValue(descriptor) instanceof String text ? text : null;
+    String expression =
+      getAutowireCandidateResolver().getSuggestedValue(descriptor) instanceof String text ? text : null;
     Supplier<Object> standIn = () -> StandIns.ofPoint(descriptor, getBeanClassLoader());
-    return recorder.serve(sites.of(stableName(bean), descriptor), request, new Outcomes(this, type, expression), standIn);
+    return recorder.serve(
+      sites.of(stableName(bean), descriptor),
+      request,
+      new Outcomes(this, type, expression),
+      standIn
+    );
   }
 
   @Override
@@ -104,7 +116,12 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
   protected <T> T doGetBean(String name, Class<T> type, Object[] arguments, boolean typeCheckOnly) {
     Supplier<T> request = () -> super.doGetBean(name, type, arguments, typeCheckOnly);
     Supplier<T> standIn = () -> StandIns.ofBean(this, name, type);
-    return recorder.fetch(sites.context(), canonical(name), () -> withPrerequisites(transformedBeanName(name), request), standIn);
+    return recorder.fetch(
+      sites.context(),
+      canonical(name),
+      () -> withPrerequisites(transformedBeanName(name), request),
+      standIn
+    );
   }
 
   /** `depends-on` is a site too: it can be fatal, and be excused. It ends where the bean's own creation begins. */
@@ -119,7 +136,9 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
 
   /** Follows aliases, the parent's too, and keeps the `&` that asks for a factory bean itself. */
   String canonical(String name) {
-    if (!containsLocalBean(name) && getParentBeanFactory() instanceof WatchedBeanFactory parent) return parent.canonical(name);
+    if (!containsLocalBean(name) && getParentBeanFactory() instanceof WatchedBeanFactory parent) {
+      return parent.canonical(name);
+    }
     return (BeanFactoryUtils.isFactoryDereference(name) ? FACTORY_BEAN_PREFIX : "") + transformedBeanName(name);
   }
 
@@ -130,14 +149,21 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
     underConstruction.add(name);
     try {
       // An inner bean is built in place, and never fetched by name.
-      return containsBeanDefinition(name) ? creation.get() : recorder.fetch(sites.context(), stableName(name), creation, () -> null);
+      return containsBeanDefinition(name)
+        ? creation.get()
+        : recorder.fetch(sites.context(), stableName(name), creation, () -> null);
     } finally {
       underConstruction.remove(underConstruction.size() - 1);
     }
   }
 
   @Override
-  protected void autowireByName(String bean, AbstractBeanDefinition definition, BeanWrapper wrapper, MutablePropertyValues values) {
+  protected void autowireByName(
+    String bean,
+    AbstractBeanDefinition definition,
+    BeanWrapper wrapper,
+    MutablePropertyValues values
+  ) {
     for (String property : unsatisfiedNonSimpleProperties(definition, wrapper)) {
       if (!containsBean(property)) recorder.note(siteOf(bean, wrapper, property), List.of(Outcome.of("absent")));
     }
@@ -146,7 +172,12 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
 
   /** One property at a time, so that each one's beans and failure can be told apart. */
   @Override
-  protected void applyPropertyValues(String bean, BeanDefinition definition, BeanWrapper wrapper, PropertyValues values) {
+  protected void applyPropertyValues(
+    String bean,
+    BeanDefinition definition,
+    BeanWrapper wrapper,
+    PropertyValues values
+  ) {
     for (PropertyValue property : values.getPropertyValues()) {
       Supplier<Object> request = () -> {
         super.applyPropertyValues(bean, definition, wrapper, new MutablePropertyValues(List.of(property)));
@@ -160,13 +191,18 @@ final class WatchedBeanFactory extends DefaultListableBeanFactory {
     if (declared instanceof TypedStringValue text) return text.getValue();
     List<Object> fetched = recorder.fetched();
     if (fetched.isEmpty()) return declared;
-    boolean single = declared instanceof BeanReference || declared instanceof BeanDefinition || declared instanceof BeanDefinitionHolder;
+    boolean single =
+      declared instanceof BeanReference ||
+      declared instanceof BeanDefinition ||
+      declared instanceof BeanDefinitionHolder;
     return single ? fetched.get(fetched.size() - 1) : List.copyOf(fetched);
   }
 
   private Site siteOf(String bean, BeanWrapper wrapper, String property) {
     boolean direct = property.matches("\\w+") && wrapper.isWritableProperty(property);
-    ResolvableType type = direct ? wrapper.getPropertyTypeDescriptor(property).getResolvableType() : ResolvableType.NONE;
+    ResolvableType type = direct
+      ? wrapper.getPropertyTypeDescriptor(property).getResolvableType()
+      : ResolvableType.NONE;
     return sites.ofProperty(stableName(bean), property, !sites.program().declares(type));
   }
 

@@ -18,6 +18,7 @@ import org.w3c.dom.Element;
 
 /** The parent and child contexts that a servlet container would start, from web.xml or an initializer class. */
 final class WebRoots {
+
   static List<Root> of(Program program) throws Exception {
     List<Root> roots = new ArrayList<>();
     for (String file : program.job.filesEndingIn("WEB-INF/web.xml")) roots.add(ofDescriptor(program, file));
@@ -49,9 +50,11 @@ final class WebRoots {
     String webFolder = file.substring(0, file.length() - "WEB-INF/web.xml".length());
 
     List<Context> contexts = new ArrayList<>();
-    contexts.add(application.getTextContent().contains("ContextLoaderListener")
+    contexts.add(
+      application.getTextContent().contains("ContextLoaderListener")
         ? contextOf(program, webFolder, "root", children(application, "context-param"), "applicationContext.xml")
-        : Context.ofXml("root", List.of()));
+        : Context.ofXml("root", List.of())
+    );
     for (Element servlet : children(application, "servlet")) {
       if (!text(servlet, "servlet-class").endsWith("DispatcherServlet")) continue;
       String name = text(servlet, "servlet-name");
@@ -60,25 +63,44 @@ final class WebRoots {
     return new Root("web.xml", Kind.WEB, contexts);
   }
 
-  private static Context contextOf(Program program, String webFolder, String name, List<Element> parameters, String byDefault) {
+  private static Context contextOf(
+    Program program,
+    String webFolder,
+    String name,
+    List<Element> parameters,
+    String byDefault
+  ) {
     String configured = parameter(parameters, "contextConfigLocation", "WEB-INF/" + byDefault);
     List<String> locations = List.of(StringUtils.tokenizeToStringArray(configured, ",; \t\n"));
     if (!parameter(parameters, "contextClass", "").contains("AnnotationConfig")) {
-      return Context.ofXml(name, locations.stream()
+      return Context.ofXml(
+        name,
+        locations
+          .stream()
           .map(path -> path.contains(":") ? path : Roots.onDisk(program, webFolder + path.replaceFirst("^/", "")))
-          .toList());
+          .toList()
+      );
     }
     Stream<String> classes = locations.stream().filter(location -> ClassUtils.isPresent(location, program));
-    List<String> packages = locations.stream().filter(location -> !ClassUtils.isPresent(location, program)).toList();
-    return new Context(name, classes.<Class<?>>map(type -> ClassUtils.resolveClassName(type, program)).toList(), packages, List.of());
+    List<String> packages = locations
+      .stream()
+      .filter(location -> !ClassUtils.isPresent(location, program))
+      .toList();
+    return new Context(
+      name,
+      classes.<Class<?>>map(type -> ClassUtils.resolveClassName(type, program)).toList(),
+      packages,
+      List.of()
+    );
   }
 
   private static String parameter(List<Element> parameters, String name, String byDefault) {
-    return parameters.stream()
-        .filter(parameter -> text(parameter, "param-name").equals(name))
-        .map(parameter -> text(parameter, "param-value"))
-        .findFirst()
-        .orElse(byDefault);
+    return parameters
+      .stream()
+      .filter(parameter -> text(parameter, "param-name").equals(name))
+      .map(parameter -> text(parameter, "param-value"))
+      .findFirst()
+      .orElse(byDefault);
   }
 
   private static List<Element> children(Element parent, String tag) {
