@@ -42,7 +42,11 @@ function toInterception(bean: BeanDefinition, wrapped: WrappedMethod): Intercept
 }
 
 function shown({ feature, name, label, details, mode }: Behaviour): Interception['behaviours'][number] {
-  if (mode === 'off') return { label: `${name} has no effect without ${SWITCHES[feature].annotation}`, details };
+  if (mode === 'off')
+    return {
+      label: `${name} has no effect without ${SWITCHES[feature].annotation}`,
+      details: feature === 'async' ? [] : details,
+    };
   return {
     label,
     details: mode === 'woven' ? [...details, { text: 'woven in by AspectJ, so calls on this get it too' }] : details,

@@ -1,4 +1,4 @@
-import type { LifecycleStep, ValueInjection } from '../../../model/graph';
+import type { LifecycleStep, Reason, ValueInjection } from '../../../model/graph';
 import type { Note } from '../../../model/place';
 import type { Declaration } from '../../../model/types';
 import { modulesOf } from '../../../workspace/modules';
@@ -17,6 +17,7 @@ import { mayHoldMock, withCopies } from './subjects';
 import { parameterPointsOf, testBeanOf } from './testBean';
 import type { TestClass } from './testClasses';
 
+const MOCKED: Reason = { rule: 'mock', text: 'The test supplies this bean as a mock.', brief: 'mock' };
 const AUTOWIRE_MODE = 'spring.test.constructor.autowire.mode';
 
 /** One test class with its mocks, laid over the context that it shares with others. */
@@ -136,6 +137,8 @@ export class TestContext {
       ({ definition }) => registry.named(definition.name).length > 0,
     );
     const outcome = concernsMocks ? mocked : shared;
+    if (outcome.status === 'resolved' && outcome.beans.some((bean) => registry.has(bean)))
+      return { ...outcome, reason: MOCKED };
     return this.gap && fails(outcome)
       ? { ...outcome, status: 'unknown', reason: because.unfollowed, notes: [this.gap] }
       : outcome;
