@@ -126,7 +126,7 @@ export class Constants {
 }
 
 /** `a.b.C` as a string; undefined for anything but a chain of names. */
-export function dottedNameOf(expression: Expression): string | undefined {
+function dottedNameOf(expression: Expression): string | undefined {
   if (expression.kind === 'name') return expression.name;
   if (expression.kind !== 'member') return undefined;
   const owner = dottedNameOf(expression.object);

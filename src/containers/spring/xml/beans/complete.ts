@@ -12,7 +12,7 @@ import { splitNames, type XmlTag } from '../tag';
 import { type ArgumentMatch, matchArguments } from './arguments';
 import { autowiredProperties, autowireModeOf } from './autowiring';
 import { setterFor, settersOf, showsEveryMember, usesLombok } from './classes';
-import { definitionAt } from './declare';
+import { definitionAt, setScope } from './declare';
 import { type MergedSpec, withParents } from './inheritance';
 import { addValue, type Receiver, type ValueReader } from './references';
 import { type BeanSpec, specOf } from './spec';
@@ -76,8 +76,7 @@ export class Completion implements ValueReader {
       return new Map([...(value ? [['value', value] as const] : []), ...pairsOf(qualifier.children('attribute'))]);
     };
     const proxy = tag.children('scoped-proxy')[0];
-    // An inner bean lives as long as the bean that holds it.
-    if (scope && !definition.isInner) definition.scope = withPlaceholders(this.context, scope);
+    if (scope) setScope(definition, withPlaceholders(this.context, scope));
     if (proxy) definition.proxyMode = proxy.get('proxy-target-class') === 'false' ? 'interfaces' : 'class';
     definition.initMethod = initMethod?.name ? initMethod : undefined;
     definition.destroyMethod = destroyMethod;

@@ -60,6 +60,13 @@ export function register(definition: BeanDefinition, { loader, names }: Block): 
   registry.register(definition);
 }
 
+/** Spring Batch puts its scopes behind a proxy by itself. Any other inner bean lives as long as its holder. */
+export function setScope(definition: BeanDefinition, scope: string): void {
+  const isBatchScope = scope === 'step' || scope === 'job';
+  if (isBatchScope) definition.proxyMode = 'class';
+  if (isBatchScope || !definition.isInner) definition.scope = scope;
+}
+
 /** The class's annotations describe it, but its `@Scope`, `@Lazy` and `@Primary` do not reach an XML definition. */
 export function setClass({ dialect }: SpringContext, definition: BeanDefinition, type: ClassType | undefined): void {
   definition.type = definition.actualType = type;

@@ -4,7 +4,7 @@ import { libraryClass } from '../../../../workspace/linking/java/libraryTypes';
 import { typeOfVariable } from '../../classes/members';
 import { type SpringContext, withPlaceholders } from '../../registry/context';
 import type { BeanDefinition } from '../../registry/definition';
-import { classNamed } from '../beans/declare';
+import { classNamed, setScope } from '../beans/declare';
 import { addValue, type ValueReader } from '../beans/references';
 import { itemsOf, placeOfValueIn, valueIn, valueOf } from '../beans/values';
 import type { Block } from '../state';
@@ -22,7 +22,7 @@ export function describeNamespaceBean(context: SpringContext, definition: BeanDe
   definition.type = typeOfElement(context, tag);
   definition.stereotype = tag.schema === 'util' ? 'value' : definition.type ? 'component' : 'configuration';
   definition.isLibraryObject = !definition.type && tag.schema !== 'lang';
-  definition.scope = tag.schema === 'util' ? (tag.get('scope') ?? definition.scope) : definition.scope;
+  if (tag.schema === 'util' || tag.schema === 'lang') setScope(definition, tag.get('scope') ?? definition.scope);
   if (definition.type?.kind === 'class' && definition.type.declaration) definition.origin = 'registered';
 }
 
