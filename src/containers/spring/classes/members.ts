@@ -1,3 +1,4 @@
+import { memoize } from '../../../model/collections';
 import type { MethodFacts, TypeRef, VariableFacts } from '../../../model/declarations';
 import type { Place } from '../../../model/place';
 import type { ClassType, Declaration, Type } from '../../../model/types';
@@ -23,6 +24,16 @@ export function methodsDeclaredIn(dialect: Dialect, owner: Owner): Method[] {
     facts,
     annotations: dialect.annotations.of(declaration, facts),
   }));
+}
+
+const beanMethodTests = memoize((dialect: Dialect) =>
+  memoize((declaration: Declaration) =>
+    declaration.facts.methods.some((method) => dialect.annotations.of(declaration, method).has('@Bean')),
+  ),
+);
+
+export function declaresBeanMethods(dialect: Dialect, declaration: Declaration): boolean {
+  return beanMethodTests(dialect)(declaration);
 }
 
 /** The methods of a class and of its supertypes in the workspace, nearest first. Overridden ones are included. */

@@ -4,7 +4,7 @@ import type { ClassType, Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import type { Annotation, Annotations } from '../annotations/annotation';
 import { isConcrete, namePlace } from '../classes/catalog';
-import { type Method, methodsDeclaredIn, overrides, type Owner } from '../classes/members';
+import { declaresBeanMethods, type Method, methodsDeclaredIn, overrides, type Owner } from '../classes/members';
 import { registerMapStructMappers } from '../generated/mapStruct';
 import { autoConfigurationsFor } from './autoConfiguration';
 import { rejectBeanCondition } from './beanConditions';
@@ -204,8 +204,7 @@ export class ConfigurationParser {
           .filter((member) => member.outer === outer && isConcrete(member))
           .filter(
             (member) =>
-              dialect.annotations.of(member).has(...CONFIGURATION_MARKS) ||
-              member.facts.methods.some((method) => dialect.annotations.of(member, method).has('@Bean')),
+              dialect.annotations.of(member).has(...CONFIGURATION_MARKS) || declaresBeanMethods(dialect, member),
           );
   }
 
@@ -216,7 +215,7 @@ export class ConfigurationParser {
       .declaredAncestors(owner)
       .filter(({ declaration }) => declaration.facts.kind === 'interface');
     for (const type of new Set([owner, ...interfaces])) {
-      for (const method of type.declaration.facts.methods.length > 0 ? methodsDeclaredIn(dialect, type) : []) {
+      for (const method of declaresBeanMethods(dialect, type.declaration) ? methodsDeclaredIn(dialect, type) : []) {
         if (!method.annotations.has('@Bean') || (type !== owner && method.facts.modifiers.includes('abstract')))
           continue;
         if (!beanMethods.some((own) => own.facts === method.facts || overrides(dialect, own, method)))

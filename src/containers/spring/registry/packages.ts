@@ -1,7 +1,8 @@
-import { memoize, uniqueBy } from '../../../model/collections';
+import { getOrCreate, memoize, uniqueBy } from '../../../model/collections';
 import type { Place } from '../../../model/place';
 import type { Declaration } from '../../../model/types';
 import { javaLinker } from '../../../workspace/linking/java';
+import type { Classpath } from '../../../workspace/modules';
 import { folderOf } from '../../../workspace/modules/paths';
 import type { Annotation } from '../annotations/annotation';
 import { inScanOrder } from '../classes/catalog';
@@ -31,8 +32,23 @@ export function within(
   context: SpringContext,
   packages: readonly string[],
   catalog: readonly Declaration[],
-): Declaration[] {
+): readonly Declaration[] {
   const { classpath } = context.application;
+  return getOrCreate(scanned(catalog)(classpath), JSON.stringify(packages), () =>
+    scanPackages(classpath, packages, catalog),
+  );
+}
+
+/** An application, its tests and its profile trials all make the same scans. */
+const scanned = memoize<readonly Declaration[], (classpath: Classpath) => Map<string, Declaration[]>>(() =>
+  memoize(() => new Map()),
+);
+
+function scanPackages(
+  classpath: Classpath,
+  packages: readonly string[],
+  catalog: readonly Declaration[],
+): Declaration[] {
   const isOwn = ({ file }: Declaration): boolean => file.startsWith(classpath.module.directory);
   const found = packages.flatMap((pattern) => {
     const matches = packageTest(pattern);
@@ -59,7 +75,7 @@ const runsOf = memoize((catalog: readonly Declaration[]) => {
 });
 
 /** Like `within`, over all classes and not just the annotated ones. It parses every file of the packages. */
-export function everythingWithin(context: SpringContext, packages: readonly string[]): Declaration[] {
+export function everythingWithin(context: SpringContext, packages: readonly string[]): readonly Declaration[] {
   const linker = javaLinker(context.dialect.workspace);
   const classes = packages.flatMap((pattern) => linker.declarationsInPackage(pattern.replace(/\.?[^.]*[*?].*/, '')));
   return within(context, packages, inScanOrder(classes));

@@ -30,6 +30,7 @@ export class Registry {
   private readonly byClass = new Map<Declaration, BeanDefinition>();
   private readonly aliasTargets = new Map<string, string>();
   private readonly positions = new Map<BeanDefinition, number>();
+  private readonly retired = new Set<BeanDefinition>();
   private readonly spareIds = new Map<string, number>();
 
   constructor(
@@ -120,6 +121,8 @@ export class Registry {
       this.unname(definition);
     }
     if (why) definition.conditions = [...definition.conditions, { ...why, holds: false }];
+    if (this.retired.has(definition)) return;
+    this.retired.add(definition);
     definition.id = this.spareId(definition);
     this.inactive.push(definition);
     if (definition.declaration && !this.byClass.has(definition.declaration))

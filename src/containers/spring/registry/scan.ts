@@ -1,9 +1,11 @@
+import { memoize } from '../../../model/collections';
 import type { Condition } from '../../../model/graph';
 import type { Note } from '../../../model/place';
 import type { Declaration, Type } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import type { Annotation } from '../annotations/annotation';
 import { isConcrete, isIndependent, javaCatalog } from '../classes/catalog';
+import type { Dialect } from '../dialect';
 import { isAutoConfiguration } from './autoConfiguration';
 import { classDefinition, explicitNames, isComponent, proxyModeNamed } from './components';
 import { environmentConditions } from './conditions';
@@ -51,9 +53,14 @@ export function scanOf(context: SpringContext, annotation: Annotation, carrier: 
 export function runScan(context: SpringContext, scan: Scan): BeanDefinition[] {
   const classes = scan.includes?.length
     ? everythingWithin(context, scan.packages)
-    : within(context, scan.packages, javaCatalog(context.dialect.workspace));
+    : within(context, scan.packages, componentsOf(context.dialect));
   return registerComponents(context, classes, scan);
 }
+
+/** All that a scan without include filters can take. */
+const componentsOf = memoize((dialect: Dialect) =>
+  javaCatalog(dialect.workspace).filter((declaration) => isComponent(dialect, declaration)),
+);
 
 export function registerComponents(
   context: SpringContext,
@@ -63,6 +70,9 @@ export function registerComponents(
   if (typeof scan.naming === 'object') context.registry.namingDoubt = scan.naming;
   const undecided: { declaration: Declaration; filter: Note }[] = [];
   const found = classes.flatMap((declaration) => {
+    const known = context.registry.ofClass(declaration);
+    // Scans overlap, and the usual outcome of meeting a class again is nothing.
+    if (known?.origin === 'scanned' && (isCertain(known) || !context.registry.has(known))) return [];
     const doubts = isInstantiable(context, declaration) ? filterDoubts(context, declaration, scan) : undefined;
     if (!doubts) return [];
     const filter = doubts.find((doubt) => !scan.doubts?.includes(doubt));
@@ -74,7 +84,6 @@ export function registerComponents(
       undecided.push({ declaration, filter });
       return [];
     }
-    const known = context.registry.ofClass(declaration);
     if (known && known.origin !== 'imported' && known.origin !== 'xml') {
       // Found again, this time for certain.
       if (doubts.length === 0 && !isCertain(known) && context.registry.has(known)) {

@@ -5,7 +5,7 @@ import { typeOf } from '../../../model/typeText';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
 import { modulesOf } from '../../../workspace/modules';
 import { isConcrete, isIndependent, javaCatalog, namePlace } from '../classes/catalog';
-import { methodsDeclaredIn } from '../classes/members';
+import { declaresBeanMethods, methodsDeclaredIn } from '../classes/members';
 import { MAPSTRUCT_MAPPER } from '../generated/mapStruct';
 import { MYBATIS_MAPPER } from '../generated/myBatis';
 import { repositoryInterfaces } from '../generated/springData';
@@ -97,7 +97,12 @@ const strayBeanMethods = memoize((context: SpringContext): Pool => {
   );
   const classes = application.language === 'java' ? javaCatalog(dialect.workspace) : [];
   const strays = classes.flatMap((declaration) => {
-    if (!application.classpath.includes(declaration.file) || isRegistered(context, declaration)) return [];
+    if (
+      !declaresBeanMethods(dialect, declaration) ||
+      !application.classpath.includes(declaration.file) ||
+      isRegistered(context, declaration)
+    )
+      return [];
     const methods = methodsDeclaredIn(dialect, { ...typeOf(declaration), declaration });
     const beanMethods = methods.filter(({ annotations, facts }) => annotations.has('@Bean') && !known.has(facts));
     if (beanMethods.length === 0) return [];

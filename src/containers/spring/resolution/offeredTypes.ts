@@ -1,6 +1,7 @@
+import { memoize } from '../../../model/collections';
 import type { ClassType, Type } from '../../../model/types';
 import { libraryClass } from '../../../model/typeText';
-import { erasedClass, OBJECT } from '../../../workspace/linking/hierarchy';
+import { type Ancestry, erasedClass, OBJECT } from '../../../workspace/linking/hierarchy';
 import { findCallback } from '../classes/members';
 import type { Dialect } from '../dialect';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
@@ -31,10 +32,13 @@ export function productTypeOf(dialect: Dialect, definition: BeanDefinition): Typ
   return declared ?? typeFromGetObjectType(dialect, actual) ?? 'unknown';
 }
 
+/** TypeScript has no standard one, so it goes by name. */
+const factoryIn = memoize(({ types }: Ancestry) =>
+  types.find(({ key }) => key === FACTORY_BEAN.key || key.endsWith('#FactoryBean')),
+);
+
 function asFactory(dialect: Dialect, type: ClassType): ClassType | undefined {
-  // TypeScript has no standard one, so it goes by name.
-  const isFactory = ({ key }: ClassType): boolean => key === FACTORY_BEAN.key || key.endsWith('#FactoryBean');
-  return dialect.types.ancestry(type).types.find(isFactory);
+  return factoryIn(dialect.types.ancestry(type));
 }
 
 function isSpecific(type: Type): boolean {
