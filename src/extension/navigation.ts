@@ -17,8 +17,8 @@ export function registerLensCommands(): vscode.Disposable {
       targets.length === 1 && targets[0] ? reveal(targets[0]) : peek(origin, targets),
     ),
     registerCommand(COMMANDS.list, peek),
-    registerCommand(COMMANDS.fix, (origin: Location) => runAt(origin, 'editor.action.quickFix')),
-    registerCommand(COMMANDS.explain, (origin: Location) => runAt(origin, 'editor.action.showHover')),
+    registerCommand(COMMANDS.fix, offerFixes),
+    registerCommand(COMMANDS.explain, explain),
   );
 }
 
@@ -27,9 +27,24 @@ async function peek(origin: Location, targets: readonly Location[]): Promise<voi
   await executeCommand('editor.action.showReferences', uri, range.start, targets.map(toEditor));
 }
 
-async function runAt(origin: Location, command: string): Promise<void> {
+/** VS Code drops a menu that is still loading just after the cursor has moved, so the fixes are tried beforehand. */
+async function offerFixes(origin: Location): Promise<void> {
+  const { uri, range } = toEditor(origin);
   await reveal(origin);
-  await executeCommand(command);
+  const fixes = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Window, title: 'Beanlens: trying fixes' },
+    () =>
+      executeCommand<unknown[]>('vscode.executeCodeActionProvider', uri, range, vscode.CodeActionKind.QuickFix.value),
+  );
+  const editor = vscode.window.activeTextEditor;
+  const isStillThere =
+    editor?.document.uri.toString() === uri.toString() && editor.selection.active.isEqual(range.start);
+  if (isStillThere) await executeCommand(fixes.length > 0 ? 'editor.action.quickFix' : 'editor.action.showHover');
+}
+
+async function explain(origin: Location): Promise<void> {
+  await reveal(origin);
+  await executeCommand('editor.action.showHover');
 }
 
 function toEditor({ uri, range: { start, end } }: Location): vscode.Location {
