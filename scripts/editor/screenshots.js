@@ -23,7 +23,7 @@ const SETTINGS = {
 
 const AMBIGUOUS = '⚠ ambiguous';
 const TITLE_BAR_HEIGHT = 36;
-const NARROW = { width: 900, height: 540 };
+const NARROW = { width: 900, height: 580 };
 const WIDE = { width: 1560, height: 700 };
 
 /** Each sets the scene for the picture of its name, and they run in this order. */
@@ -32,7 +32,7 @@ const SCENES = {
     await openFile(page, 'OrderService.java');
     await runCommand(page, 'View: Toggle Primary Side Bar Visibility');
     await lensOf(page, AMBIGUOUS).waitFor();
-    await scrollToLine(page, 11);
+    await scrollToLine(page, 10);
   },
   async fix(page) {
     await lensOf(page, AMBIGUOUS).click();
