@@ -1,5 +1,4 @@
 import type { Note } from '../../../model/place';
-import { erasedClass } from '../../../workspace/linking/hierarchy';
 import type { BeanDefinition } from '../registry/definition';
 import { isLibraryType, namesClass, withLibraryBeans } from './libraryBeans';
 import { productTypeOf } from './offeredTypes';

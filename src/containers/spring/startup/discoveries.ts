@@ -50,9 +50,10 @@ export class Discoveries implements Knowledge {
     for (const { key } of dialect.types.ancestry(type).types) this.searched.delete(key);
   }
 
-  /** Up to 6.1 the last step of start-up makes the container forget every search. */
+  /** Up to 6.1 the container forgets every search as it adds its lifecycle processor, unless Boot has defined one. */
   noteStarted(): void {
-    if (!this.context.dialect.version.atLeast(6, 2)) this.searched.clear();
+    const { dialect, application } = this.context;
+    if (!dialect.version.atLeast(6, 2) && !application.isBoot) this.searched.clear();
   }
 
   /** Takes a point's outcome with every class known, and gives the one that it has at this moment. */

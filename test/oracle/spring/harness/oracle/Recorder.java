@@ -3,6 +3,7 @@ package oracle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +43,8 @@ final class Recorder {
   private final Set<Site> excused;
   private final Deque<Frame> frames = new ArrayDeque<>();
   private final Map<Site, Point> points = new LinkedHashMap<>();
+  /** Sites whose bean failed. If their owner is built again, that attempt tells more. */
+  private final Set<Site> cutShort = new HashSet<>();
   private final Map<Site, Runnable> postponed = new LinkedHashMap<>();
   private final Map<Object, String> names = new IdentityHashMap<>();
   private final Map<Throwable, List<Site>> paths = new IdentityHashMap<>();
@@ -60,11 +63,14 @@ final class Recorder {
     frames.addLast(frame);
     try {
       Object value = request.get();
-      if (!points.containsKey(site)) note(site, value, reader);
+      if (cutShort.remove(site) || !points.containsKey(site)) note(site, value, reader);
       return value;
     } catch (RuntimeException failure) {
       paths.putIfAbsent(failure, path());
-      if (!points.containsKey(site)) note(site, reader.ofFailure(frame.targetFailed ? null : failure, frame.asked));
+      if (!points.containsKey(site)) {
+        note(site, reader.ofFailure(frame.targetFailed ? null : failure, frame.asked));
+        if (frame.targetFailed) cutShort.add(site);
+      }
       if (excused.contains(site)) return standIn.get();
       throw failure;
     } finally {
