@@ -29,6 +29,10 @@ test('the index lists every code', () => {
   );
 });
 
+test('every code has its page', () => {
+  expect(readdirSync(FOLDER).sort()).toEqual(['README', ...Object.keys(RULES)].map((name) => `${name}.md`).sort());
+});
+
 test.each(EXAMPLES)('the example of $code gives that finding alone', async ({ code, source, message }) => {
   const rule = RULES[code].offByDefault ? `rule: ${code}=hint\n` : '';
   const { findings } = await analyseFixture(rule + PREAMBLE + source);
