@@ -16,7 +16,7 @@ import { declaredTransaction } from './transactions';
 /** Why a proxy cannot wrap a method. */
 export type Barrier = 'private' | 'static' | 'final' | 'not-public' | 'not-in-interface';
 
-export interface MatchedAdvice {
+interface MatchedAdvice {
   readonly advisor: Advisor;
   readonly certain: boolean;
 }

@@ -98,7 +98,7 @@ function selfCallBypass(
   place: Place,
 ): Bypass | undefined {
   const { method } = callee;
-  if (method.annotations.has('@Bean')) return undefined;
+  if (callee.advice.length + callee.behaviours.length === 0 || method.annotations.has('@Bean')) return undefined;
   const origins = selfCalls.originsOf(caller);
   const wrapsEveryOrigin = (test: (origin: WrappedMethod) => boolean): boolean =>
     origins.every(({ wrapped }) => wrapped !== undefined && test(wrapped));

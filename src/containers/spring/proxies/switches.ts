@@ -8,7 +8,7 @@ import { namespaceTags } from './xmlTags';
 export type Feature = 'aspects' | 'transactions' | 'async' | 'caching' | 'scheduling';
 
 /** What turns a feature on. */
-export interface Switch {
+interface Switch {
   readonly source: 'annotation' | 'xml' | 'boot' | 'assumed';
   readonly annotation?: Annotation;
   readonly proxiesClasses: boolean;

@@ -7,13 +7,14 @@ import type { Outcome } from '../resolution/outcome';
 import { loadContext, type LoadedContext } from '../wiring';
 import { applicationFor } from './application';
 import { ApplicationBeans } from './applicationBeans';
+import { gapIn } from './gaps';
 import { overrideKey, overridesIn } from './mocks';
-import { gapIn, keyOf, type Setup, setupOf } from './setup';
+import { keyOf, type Setup, setupOf } from './setup';
 import { mayHavePoints } from './testBean';
 import { type TestClass, testClassesOf } from './testClasses';
 import { isTestSource, TestContext } from './testContext';
 
-export interface ResolvedTest {
+interface ResolvedTest {
   readonly context: TestContext;
   /** The id of the container that has the other beans. */
   readonly parent?: string;

@@ -18,6 +18,10 @@ import { parameterPointsOf, testBeanOf } from './testBean';
 import type { TestClass } from './testClasses';
 
 const MOCKED: Reason = { rule: 'mock', text: 'The test supplies this bean as a mock.', brief: 'mock' };
+const STARTED: Reason = {
+  rule: 'started',
+  text: "Matched by its real class, which is known once the test's context has started.",
+};
 const AUTOWIRE_MODE = 'spring.test.constructor.autowire.mode';
 
 /** One test class with its mocks, laid over the context that it shares with others. */
@@ -139,6 +143,7 @@ export class TestContext {
     const outcome = concernsMocks ? mocked : shared;
     if (outcome.status === 'resolved' && outcome.beans.some((bean) => registry.has(bean)))
       return { ...outcome, reason: MOCKED };
+    if (outcome.reason.rule === 'real-class' && point.owner === this.bean) return { ...outcome, reason: STARTED };
     return this.gap && fails(outcome)
       ? { ...outcome, status: 'unknown', reason: because.unfollowed, notes: [this.gap] }
       : outcome;
