@@ -69,6 +69,11 @@ describe('the overview', () => {
     expect(new Set(open.items.map(({ id }) => id)).size).toBe(open.items.length);
   });
 
+  it('opens a cycle where the flow enters it', () => {
+    const model = modelOf(['A', 'B', 'C', 'Web'], ['Web>C', 'C>A', 'A>B', 'B>C']);
+    expect(sceneOf(model).items.map(({ id }) => id)).toEqual(['Web', 'C', 'A', 'B']);
+  });
+
   it('thins out a dense graph without cutting a box off, and counts what it leaves out', () => {
     const edges = many(20, (from) => many(19 - from, (step) => `B${from}>B${from + step + 1}`)).flat();
     const model = modelOf(

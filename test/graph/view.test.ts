@@ -101,7 +101,7 @@ describe('the view of an application', () => {
 describe('a child container', () => {
   const service = (name, need) =>
     `@injectable() class ${name} { constructor(${need ? `@inject(${need}) need: ${need}` : ''}) {} }`;
-  async function childView(chainLength) {
+  async function family(chainLength) {
     const names = Array.from({ length: chainLength }, (_, number) => `Part${number}`);
     const snapshot = await analyseFixture(`//- /main.ts
       import { Container, inject, injectable } from 'inversify';
@@ -111,16 +111,25 @@ describe('a child container', () => {
       ${names.map((name) => `parent.bind(${name}).toSelf();`).join('\n')}
       const child = parent.createChild();
       child.bind(Widget).toSelf();`);
-    const { nodes } = exportedViews(snapshot).find(({ application }) => application.isChild);
-    return nodes.map(({ label, inheritedFrom }) => (inheritedFrom ? `${label} of the parent` : label));
+    const [parent, child] = [false, true].map((isChild) =>
+      exportedViews(snapshot).find(({ application }) => application.isChild === isChild),
+    );
+    return {
+      parent,
+      labels: child.nodes.map(({ label, inheritedFrom }) => (inheritedFrom ? `${label} of the parent` : label)),
+    };
   }
 
   it('shows all that it needs from its parent', async () => {
-    expect(await childView(2)).toEqual(['Widget', 'Part1 of the parent', 'Part0 of the parent']);
+    expect((await family(2)).labels).toEqual(['Widget', 'Part1 of the parent', 'Part0 of the parent']);
+  });
+
+  it('reaches the beans of its parent', async () => {
+    expect((await family(2)).parent.nodes.map(({ unreached }) => unreached)).toEqual([undefined, undefined]);
   });
 
   it('shows only what it needs directly, where all would bury its own beans', async () => {
-    expect(await childView(50)).toEqual(['Widget', 'Part49 of the parent']);
+    expect((await family(50)).labels).toEqual(['Widget', 'Part49 of the parent']);
   });
 });
 

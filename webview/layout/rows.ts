@@ -6,11 +6,11 @@ import type { Slot } from './slots';
 
 const LANE_GAP = 8;
 const LANE_TO_CARD_GAP = 11;
-const SETTLING_ROUNDS = 24;
+const SETTLING_ROUNDS = 40;
 /** With more than this share of its blocks already on show, a drawing keeps its order. */
 const FAMILIAR_SHARE = 0.75;
 /** How much harder a lane holds on to the next lane than to a block, which keeps long lines straight. */
-const LANE_STIFFNESS = 6;
+const LANE_STIFFNESS = 14;
 
 /** Orders each column for few crossings, and gives each slot its height on the page, from 0. */
 export function placeRows(columns: Slot[][], airiness: number): void {

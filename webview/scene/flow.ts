@@ -16,13 +16,15 @@ export function flowOrder(items: readonly Item[], links: readonly Link[]): Item[
   const left = new Map(
     items.map((item) => [item, { item, out: total(outgoing.get(item)), in: total(incoming.get(item)) }]),
   );
+  const entered = (one: { item: Item; in: number }): number => total(incoming.get(one.item)) - one.in;
   const front: Item[] = [];
   const back: Item[] = [];
   for (;;) {
     const rest = [...left.values()];
     const source = rest.find((one) => one.in === 0);
     const sink = source ? undefined : rest.find((one) => one.out === 0);
-    const next = source ?? sink ?? greatest(rest, (one) => one.out / one.in);
+    // Among equals, a cycle is opened where the flow enters it.
+    const next = source ?? sink ?? greatest(rest, (a, b) => a.out / a.in - b.out / b.in || entered(a) - entered(b));
     if (!next) return [...front, ...back.reverse()];
     (sink ? back : front).push(next.item);
     left.delete(next.item);

@@ -1,5 +1,5 @@
 import type { Snapshot } from '../../analysis/snapshot';
-import { count } from '../../model/words';
+
 import { exportedViews } from '../graph/view';
 import { type Arrow, beanDiagram, type Box, type Diagram, groupDiagram, printableLines } from './diagram';
 
@@ -18,10 +18,11 @@ export function toMermaid(snapshot: Snapshot): string {
   const chart = flowchart(diagrams);
   if (diagrams.flatMap(({ arrows }) => arrows).length <= MOST_ARROWS && chart.length <= MOST_CHARACTERS) return chart;
   const largest = views.slice(0, MOST_GROUPED_APPLICATIONS);
+  const leftOut = views.length > largest.length ? `, and only for the ${largest.length} largest applications` : '';
   const share = Math.floor(MOST_GROUPS / largest.length);
   return flowchart(
     largest.map((view, position) => groupDiagram(view, position, share)),
-    `Too many beans for Mermaid, so these are the groups of ${largest.length} of ${count(views.length, 'application')}. The other formats hold every bean.`,
+    `Too many beans for Mermaid, so they are grouped${leftOut}. The other formats hold every bean.`,
   );
 }
 

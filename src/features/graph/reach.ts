@@ -1,4 +1,4 @@
-import { groupBy } from '../../model/collections';
+import { groupBy, memoize } from '../../model/collections';
 import type { Bean, BeanGraph, Container, Injection } from '../../model/graph';
 import { indexOf } from '../../model/graphIndex';
 
@@ -23,17 +23,37 @@ export function neededBy(
   return needed;
 }
 
-/** What the entry points lead to; where there are none, what any bean asks for. */
+/** What the entry points lead to, those of child containers too; where there are none, what any bean asks for. */
 export function reachedBeans(graph: BeanGraph, container: Container): Set<string> {
-  const entries = container.beans.filter((bean) => bean.entryPoints.length > 0).map((bean) => bean.id);
-  const interceptions = groupBy(container.interceptions ?? [], (interception) => interception.bean);
-  const configurations = groupBy(container.beans.filter(isConfiguration), (bean) => bean.place.file);
-  return neededBy(graph, entries.length > 0 ? entries : container.injections.flatMap(wantedBy), (id) => [
+  const family = graph.containers.filter(
+    (other) => other === container || (!other.isTest && lineageOf(graph, other).includes(container)),
+  );
+  const beans = family.flatMap((member) => member.beans);
+  const entries = beans.filter((bean) => bean.entryPoints.length > 0).map((bean) => bean.id);
+  const starts = entries.length > 0 ? entries : family.flatMap(({ injections }) => injections.flatMap(wantedBy));
+  const interceptions = groupBy(
+    family.flatMap((member) => member.interceptions ?? []),
+    ({ bean }) => bean,
+  );
+  const configurations = groupBy(beans.filter(isConfiguration), (bean) => bean.place.file);
+  return neededBy(graph, starts, (id) => [
     ...(interceptions.get(id) ?? []).flatMap(({ advice }) => advice.map(({ aspect }) => aspect)),
     // A factory method's product cannot be made without the class that declares it.
     ...(configurations.get(indexOf(graph).bean(id)?.place.file ?? '') ?? []).map((bean) => bean.id),
   ]);
 }
+
+/** The container, then its parents. */
+export function lineageOf(graph: BeanGraph, container: Container): Container[] {
+  const lineage = new Set([container]);
+  for (const { parent } of lineage) {
+    const found = containersById(graph).get(parent ?? '');
+    if (found) lineage.add(found);
+  }
+  return [...lineage];
+}
+
+const containersById = memoize((graph: BeanGraph) => new Map(graph.containers.map((one) => [one.id, one])));
 
 function isConfiguration(bean: Bean): boolean {
   return bean.stereotype === 'configuration';

@@ -4,7 +4,7 @@ import type { Bean, BeanGraph, Container } from '../../model/graph';
 import { callbacksOf, indexOf } from '../../model/graphIndex';
 import { wire } from './edges';
 import { findingsByBean, markOf, otherProblemsOf } from './problems';
-import { neededBy, reachedBeans, wantedBy } from './reach';
+import { lineageOf, neededBy, reachedBeans, wantedBy } from './reach';
 import type { Application, BeanNode, GraphView } from './viewData';
 
 const FEW_BEANS = 40;
@@ -27,7 +27,7 @@ export function viewOf(snapshot: Snapshot, containerId: string): GraphView | und
   return {
     application: applicationOf(snapshot, container),
     groupWord: groupWordOf(container),
-    profiles: container.profiles,
+    profiles: profilesOf(snapshot.graph, container),
     nodes: [...beans, ...ghosts],
     edges,
     startup: positionsOf(container.startupOrder),
@@ -55,6 +55,12 @@ function applicationOf(snapshot: Snapshot, container: Container): Application {
     errors: bySeverity.get('error')?.length ?? 0,
     warnings: bySeverity.get('warning')?.length ?? 0,
   };
+}
+
+/** A profile that only a parent's beans mention changes what the child receives all the same. */
+function profilesOf(graph: BeanGraph, container: Container): GraphView['profiles'] {
+  const defined = new Set(lineageOf(graph, container).flatMap(({ profiles }) => profiles?.defined ?? []));
+  return container.profiles && { active: container.profiles.active, defined: [...defined] };
 }
 
 function groupWordOf(container: Container): GraphView['groupWord'] {
