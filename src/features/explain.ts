@@ -12,6 +12,7 @@ import { type Variant, variantsOf } from './variants';
 import { beansShownFor, isActive, lifetimeOf } from './wiring';
 
 const MOST_VARIANTS = 4;
+const MOST_TEST_VARIANTS = 2;
 
 export interface Hover {
   readonly span: Span;
@@ -98,11 +99,13 @@ function explainBeans(graph: BeanGraph, beans: readonly Bean[]): Explanation[] {
 }
 
 function told<Item>(variants: readonly Variant<Item>[], tell: (variant: Variant<Item>) => Explanation): Explanation[] {
-  const explanations = variants.slice(0, MOST_VARIANTS).map((variant) => {
+  const inApplications = variants.filter(({ onlyInTests }) => !onlyInTests);
+  const foldsTests = inApplications.length > 0 && variants.length - inApplications.length > MOST_TEST_VARIANTS;
+  const explanations = (foldsTests ? inApplications : variants).slice(0, MOST_VARIANTS).map((variant) => {
     const explanation = tell(variant);
     return { ...explanation, title: [...explanation.title, ...aside(variant.where)] };
   });
-  const omitted = variants.length - explanations.length;
-  const rest: Explanation = { title: [{ text: `and ${count(omitted, 'more case')}`, style: 'faint' }], sections: [] };
-  return omitted > 0 ? [...explanations, rest] : explanations;
+  const omitted = variants.slice(explanations.length);
+  const text = `and ${count(omitted.length, 'more case')}${omitted[0]?.onlyInTests ? ' in tests' : ''}`;
+  return omitted.length > 0 ? [...explanations, { title: [{ text, style: 'faint' }], sections: [] }] : explanations;
 }

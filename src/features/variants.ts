@@ -15,6 +15,7 @@ export interface Variant<Item> {
   readonly items: readonly Item[];
   /** Such as "in ShopApplication". Absent when all agree. */
   readonly where?: string;
+  readonly onlyInTests: boolean;
 }
 
 /**
@@ -32,7 +33,7 @@ export function variantsOf<Item extends Owned>(
   return groups.flatMap((group, position) => {
     const [first] = group;
     const own = names?.[position];
-    return first ? [{ first, items: group, where: own && whereOf(own) }] : [];
+    return first ? [{ first, items: group, where: own && whereOf(own), onlyInTests: isInTest(graph, first) }] : [];
   });
 }
 

@@ -35,8 +35,15 @@ export function placesOf(items: Iterable<{ readonly place: Place }>): Place[] {
   return distinctByPlace(items).map(({ place }) => place);
 }
 
+/** A test, a mock or an object under test: a bean of the graph, but with no scope to speak of. */
+export function isTestFixture({ stereotype }: Bean): boolean {
+  return stereotype === 'test' || stereotype === 'mock';
+}
+
 /** Such as "singleton · lazy". Only a singleton is built at start-up, so only a singleton can be eager or lazy. */
-export function lifetimeOf({ scope, lazy }: Bean): string {
+export function lifetimeOf(bean: Bean): string {
+  const { scope, lazy, stereotype } = bean;
+  if (isTestFixture(bean)) return stereotype;
   return scope === 'singleton' ? `${scope} · ${lazy ? 'lazy' : 'eager'}` : scope;
 }
 

@@ -77,7 +77,7 @@ test("an advice's lens, hover and references list what it matches", async () => 
 });
 
 test.each(['find() {}', 'readOnly = true'])('the hover at "%s" tells the settings of the transaction', async (text) => {
-  expect(await hoverOver(text)).toMatch(/^find\(\) is called.*propagation REQUIRED.*read-only: true.*1 Audit\.log/s);
+  expect(await hoverOver(text)).toMatch(/^find\(\)\n.*propagation REQUIRED.*read-only: true.*1 Audit\.log/s);
 });
 
 test('a route has a lens, a hover with its variables, and a symbol', async () => {
@@ -85,4 +85,18 @@ test('a route has a lens, a hover with its variables, and a symbol', async () =>
   expect(await hoverOver('GetMapping(')).toMatch(/^GET \/orders\/\{id\} +HTTP route\n.*path variable id/);
   const { graph } = await analyseFixture(SHOP);
   expect(symbolsMatching(graph, 'get /orders')).toMatchObject([{ kind: 'entry', name: 'GET /orders/{id}' }]);
+});
+
+test('an object under test lists its mocks, and many such tests fold into one line of the hover', async () => {
+  const unitTest = (name: string) =>
+    java(`shop/${name}`, `import org.mockito.*;\nclass ${name} {\n@Mock Clock time;\n@InjectMocks Orders orders;\n}`);
+  const { snapshot, file, offset } = await atCursor(
+    java('shop/Orders', '@Component class Clock {}\n@Service class Orders { @Autowired Clock $0clock; }') +
+      ['ATest', 'BTest', 'CTest'].map(unitTest).join('').replaceAll('//- /', '//- /src/test/java/'),
+  );
+  expect(lensesIn(snapshot, 'src/test/java/shop/ATest.java', new Set(['beans']))).toMatchObject([
+    { title: 'clock ← @Mock time' },
+  ]);
+  const hover = toTerminal(hoverAt(snapshot, file, offset)?.explanations ?? [], snapshot.workspace, { color: false });
+  expect(hover).toMatch(/^clock: Clock → clock .*\n.*\n\nand 3 more cases in tests$/);
 });

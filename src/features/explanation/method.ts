@@ -30,7 +30,7 @@ export function explainInterception(graph: BeanGraph, { bean, method, advice, be
     detail: [{ text: adviceRole(each) }],
   }));
   return {
-    title: [{ text: `${method}()`, style: 'code' }, { text: ' is called through a proxy' }],
+    title: [{ text: `${method}()`, style: 'code' }],
     sections: [
       ...behaviours.map(({ label, details }) => ({ heading: label, rows: details.map(noteRow), omitted: 0 })),
       ...section('Advice, in running order', rows),

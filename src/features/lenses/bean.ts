@@ -9,12 +9,17 @@ import { type Caption, firstFew, joined, openOrExplain, shortened } from './lens
 const SELF_SUFFICIENT: readonly Stereotype[] = ['controller', 'configuration', 'aspect'];
 
 const MOST_ADVICE = 4;
+const MOST_FILLINGS = 4;
 const LONGEST_CAUSE = 70;
 
 export function beanCaption(graph: BeanGraph, bean: Bean, { certain, possible }: Uses): Caption {
   if (!isActive(graph, bean)) {
     const cause = bean.conditions.find(({ holds }) => holds === false) ?? bean.notes[0];
     return { title: joined('inactive', cause && shortened(cause.text, LONGEST_CAUSE)), action: { kind: 'explain' } };
+  }
+  if (isUnderTest(bean)) {
+    const fillings = bean.notes.map(({ text }) => text);
+    return { title: firstFew(fillings, MOST_FILLINGS) || 'receives no mock', action: { kind: 'explain' } };
   }
   const places = placesOf([...certain, ...possible]);
   const title = joined(
@@ -26,6 +31,11 @@ export function beanCaption(graph: BeanGraph, bean: Bean, { certain, possible }:
     places.length === 0 && purposeOf(bean),
   );
   return { title, action: places.length > 0 ? { kind: 'list', places } : { kind: 'explain' } };
+}
+
+/** Its notes say which mock fills each of its dependencies. */
+export function isUnderTest({ traits }: Bean): boolean {
+  return traits.includes('@InjectMocks');
 }
 
 export function methodCaption(graph: BeanGraph, { advice, behaviours }: Interception): Caption {

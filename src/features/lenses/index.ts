@@ -2,9 +2,9 @@ import type { Snapshot } from '../../analysis/snapshot';
 import { groupBy } from '../../model/collections';
 import { type Subject, type SubjectOf, subjectsIn } from '../subjects';
 import { withoutTests } from '../variants';
-import { usesOf } from '../wiring';
+import { isTestFixture, usesOf } from '../wiring';
 import { agreed } from './agreement';
-import { adviceCaption, beanCaption, methodCaption } from './bean';
+import { adviceCaption, beanCaption, isUnderTest, methodCaption } from './bean';
 import { type Caption, firstFew, type Lens, type LensAction, type LensKind } from './lens';
 import { pointCaption, valueCaption } from './point';
 
@@ -31,7 +31,7 @@ export function lensesIn(snapshot: Snapshot, file: string, kinds: ReadonlySet<Le
 
 /** A test class and its mocks count as beans, but their scope and uses would tell the reader nothing. */
 function isScaffolding({ kind, items }: Subject): boolean {
-  return kind === 'bean' && items.every(({ definition }) => ['test', 'mock'].includes(definition.stereotype));
+  return kind === 'bean' && items.every(({ definition }) => isTestFixture(definition) && !isUnderTest(definition));
 }
 
 function lensesOnLine(snapshot: Snapshot, line: readonly Subject[]): Lens[] {
