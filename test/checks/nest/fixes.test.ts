@@ -127,6 +127,16 @@ const MAIL_OPTIONS = 'mail-options';
     ]);
   });
 
+  test('a Mongoose model is registered with its schema', async () => {
+    const fixture = app(`import { InjectModel, SchemaFactory } from '@nestjs/mongoose';
+class Order {}
+const OrderSchema = SchemaFactory.createForClass(Order);
+@Injectable() class Shop { constructor(@InjectModel(Order.name) orders: unknown) {} }
+@Module({ providers: [Shop] }) class AppModule {}`);
+    const [, line] = await changes(fixture, 'missing-bean', 'Import MongooseModule.forFeature() into AppModule');
+    expect(line).toContain('imports: [MongooseModule.forFeature([{ name: Order.name, schema: OrderSchema }])]');
+  });
+
   test("a library's module", async () => {
     const fixture = app(`import { InjectRepository } from '@nestjs/typeorm';
 class Order {}

@@ -34,9 +34,10 @@ export async function bootNest(project: CompiledProject, preview = false): Promi
     const app = await NestFactory.create(root, adapter, { logger: false, abortOnError: false, preview });
     const hooks = recordHooks(loading.container);
     await app.init();
-    const beans = await beansOf(loading.container, require);
-    if (preview) return { beans };
+    if (preview) return { beans: await beansOf(loading.container, require) };
+    // Looking at the container leaves traces in it, so that comes after the building.
     const failure = await buildTheRest(loading.container, require).catch(String);
+    const beans = await beansOf(loading.container, require);
     await app.close();
     const inOrder = (wrappers: unknown[]) =>
       wrappers.flatMap((one) => beans.find((bean) => bean.wrapper === one) ?? []);

@@ -2,10 +2,12 @@ import { posix } from 'node:path';
 import type { NestWiring } from '../../../containers/nest/container';
 import type { Token } from '../../../containers/nest/definitions';
 import type { ModuleNode, Wire } from '../../../containers/nest/wiring/application';
+import { groupBy } from '../../../model/collections';
 import type { Declaration } from '../../../model/types';
 import { count } from '../../../model/words';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Fix } from '../../check';
+import { allWires } from '../reports';
 import { addImport } from './addImport';
 import { addEntry } from './lists';
 import { fixOf, type Patch } from './patch';
@@ -36,14 +38,16 @@ export function providerFixes(need: Need, homes: readonly ModuleNode[]): Fix[] {
   );
 }
 
-/** The one module in the class's folder, if nothing provides it yet; then the consumer's own. */
-export function newHomesFor({ wiring, token, from, wire }: Need): ModuleNode[] {
-  const folder =
-    token.value.kind === 'class' && wire.outcome.unseen.length === 0 && posix.dirname(token.value.place.file);
-  const beside = wiring.application.modules.filter(
-    ({ definition: { cls } }) => cls && posix.dirname(cls.place.file) === folder,
-  );
-  return [...(beside.length === 1 ? beside : []), from].filter(({ definition }) => definition.cls);
+/** The module in the class's folder or the nearest above it, if nothing provides it yet; then the consumer's own. */
+export function newHomesFor({ wiring, token: { value }, from, wire }: Need): ModuleNode[] {
+  const own = wiring.application.modules.filter(({ definition }) => definition.cls);
+  const byFolder = groupBy(own, ({ definition }) => posix.dirname(definition.place.file));
+  let folder = value.kind === 'class' && wire.outcome.unseen.length === 0 ? posix.dirname(value.place.file) : undefined;
+  while (folder && folder !== '.' && !byFolder.has(folder)) folder = posix.dirname(folder);
+  const [nearest, ...rivals] = (folder && byFolder.get(folder)) || [];
+  // The root lies above everything, and a feature module cannot import it.
+  const isHome = nearest && rivals.length === 0 && nearest !== own[0];
+  return [...(isHome ? [nearest] : []), ...(from.definition.cls ? [from] : [])];
 }
 
 function provide(patch: Patch, { token, wire, from, wiring }: Need, home: ModuleNode, { write }: Recipe): void {
@@ -51,9 +55,18 @@ function provide(patch: Patch, { token, wire, from, wiring }: Need, home: Module
   addEntry(patch, home.definition, 'providers', (file) =>
     write(tokenIn(file), (declaration) => patch.import(file, { name: declaration.facts.name, file: declaration.file })),
   );
-  if (home === from) return;
-  if (!home.exports.has(token.key)) addEntry(patch, home.definition, 'exports', tokenIn);
-  if (!wiring.resolver.visibility.route(from, home)) addImport(patch, from.definition, home.definition);
+  const { visibility } = wiring.resolver;
+  const isAwaited = allWires(wiring).some(
+    ({ member: { module }, point: { want }, outcome }) =>
+      outcome.status === 'missing' &&
+      want.kind === 'tokens' &&
+      want.tokens[0]?.key === token.key &&
+      module !== home &&
+      visibility.route(module, home),
+  );
+  if ((home !== from || isAwaited) && !home.exports.has(token.key))
+    addEntry(patch, home.definition, 'exports', tokenIn);
+  if (home !== from && !visibility.route(from, home)) addImport(patch, from.definition, home.definition);
 }
 
 /** The class that the point asks for or is typed with, or each class that implements it. */

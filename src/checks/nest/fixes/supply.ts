@@ -4,6 +4,7 @@ import { uniqueBy } from '../../../model/collections';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Fix } from '../../check';
 import { addImport } from './addImport';
+import { libraryFixes } from './libraries';
 import { addEntry } from './lists';
 import { fixOf, type Patch } from './patch';
 import { type Need, newHomesFor, providerFixes } from './provide';
@@ -66,19 +67,5 @@ function passOnFixes({ workspace, from }: Need, { module, definition }: Unseen):
   if (!passer || !cls) return [];
   return fixOf(workspace, `Re-export ${name} from ${passer.name}`, (patch) =>
     addEntry(patch, passer, 'exports', (file) => patch.spell(file, cls)),
-  );
-}
-
-function libraryFixes({ workspace, token: { supplier }, from, wire }: Need): Fix[] {
-  if (supplier?.call === undefined) return [];
-  const { module, call, subject } = supplier;
-  const written = wire.point.variable?.annotations.find(({ name }) => name.startsWith('Inject'))?.args[0]?.value;
-  const subjectAt = written && { file: wire.point.place.file, anchor: written.at };
-  const title = `Import ${module}${call.replace(/\(.*/, '()')} into ${from.definition.name}`;
-  return fixOf(workspace, title, (patch) =>
-    addEntry(patch, from.definition, 'imports', (file) => {
-      const name = patch.import(file, { name: module, package: supplier.package });
-      return name + call.replace('$', () => (subject ? patch.spell(file, subject, subjectAt) : ''));
-    }),
   );
 }

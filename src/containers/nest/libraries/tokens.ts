@@ -72,7 +72,9 @@ export const connectionToken: MakeToken = ([connection], place) => {
 export const modelToken: MakeToken = ([model, connection], place, evaluator) => {
   const prefix = nameIn(connection) === '' ? '' : textOf(connection && connectionToken([connection], place, evaluator));
   const name = textOf(model);
-  return name && prefix !== undefined ? supplied(`${prefix && `${prefix}/`}${name}Model`, place, MONGOOSE) : undefined;
+  if (!name || prefix === undefined) return undefined;
+  if (prefix) return supplied(`${prefix}/${name}Model`, place, MONGOOSE);
+  return supplied(`${name}Model`, place, { ...MONGOOSE, call: '.forFeature([$])' });
 };
 
 export const queueToken = (from: string): MakeToken => {

@@ -56,6 +56,6 @@ export function requestScoped(wires: Wires): Map<Member, RequestCause> {
   return causes;
 }
 
-function injectsRequest({ outcome, point: { want } }: Wire): boolean {
+export function injectsRequest({ outcome, point: { want } }: Wire): boolean {
   return outcome.reason.rule === 'built-in' && want.kind === 'tokens' && want.tokens[0]?.text === 'REQUEST';
 }

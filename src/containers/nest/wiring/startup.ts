@@ -2,6 +2,7 @@ import { type Deep, runDeep } from '../../../model/deep';
 import type { Provider } from '../definitions';
 import type { Application, Member, ModuleNode, Wire } from './application';
 import { hookOrderOf } from './moduleOrder';
+import { injectsRequest } from './scopes';
 import type { Wires } from './wires';
 
 export interface Startup {
@@ -45,6 +46,15 @@ function builtAtStartup(wires: Wires, perRequest: ReadonlyMap<Member, unknown>):
   const built = new Set(
     [...wires.keys()].filter((member) => member.provider.scope === 'singleton' && !perRequest.has(member)),
   );
+  // Nest learns of a request-scoped property only once it has built the constructor's arguments.
+  const isPerRequest = (wire: Wire): boolean =>
+    injectsRequest(wire) || wire.targets.some((target) => perRequest.has(target));
+  for (const member of perRequest.keys()) {
+    const own = wires.get(member) ?? [];
+    const parameters = own.filter(({ point }) => point.kind !== 'field');
+    if (member.provider.scope !== 'singleton' || parameters.some(isPerRequest) || !own.some(isPerRequest)) continue;
+    for (const target of parameters.flatMap(({ targets }) => targets)) built.add(target);
+  }
   for (const member of built) {
     const needed = [
       ...(wires.get(member) ?? []).flatMap(({ targets }) => targets),
