@@ -217,7 +217,7 @@ describe('the first fix of each finding in a fixture', () => {
   ])('%s', async ([name, title, result]) => {
     const snapshot = await analyseFixture(fixtures.filter((fixture) => fixture.title.includes(name))[0]);
     const [fix] = await workingFixes(snapshot, snapshot.findings[0]);
-    expect(fix.title).toContain(title);
+    expect(fix.title).toBe(title);
     expect([...editedTexts(snapshot.workspace, fix.edits).values()].join('\n')).toContain(result);
   });
 });
