@@ -121,6 +121,8 @@ export interface Dialect {
   readonly lastWins: boolean;
   /** A point that wants all bindings fails if there are none. */
   readonly needsOneOfMany: boolean;
+  /** An alias asks for its target as it was asked itself, and not plainly. */
+  readonly forwardsRequests: boolean;
   blueprintOf(value: ClassValue, binding: Binding): Blueprint;
   /** The scope in which a class that nothing binds is built; undefined if it is not built. */
   implicitScope(value: ClassValue, request: Request, asked: Injector): string | undefined;

@@ -4,7 +4,9 @@ import { postOrder } from '../../model/postOrder';
 import type { ClassValue } from '../../workspace/values/value';
 import { absence, type Doubts, doubtsAbout, unaskable } from './absence';
 import { type Binding, type Blueprint, classOf, type Dialect, type Request, tokenOf } from './binding';
+import { forwarded } from './forwarding';
 import type { Injector } from './injector';
+import { reconsidered } from './reconsider';
 import type { Recording } from './recording';
 import { type Question, select, type Selection } from './selection';
 
@@ -37,10 +39,12 @@ export class Wiring {
   readonly lookups = new Map<Injector, Point[]>();
   /** What the look-ups in the code lead to. */
   readonly reached: ReadonlySet<Node>;
-  private readonly doubts: Doubts;
+  readonly doubts: Doubts;
   private readonly implicit = new Map<Injector, Map<string | undefined, Binding>>();
   private readonly open = new Set<Injector>();
   private readonly waiting = new Map<Injector, { point: Point; time: number }[]>();
+  /** What each alias has given to a request that it passed on. */
+  private readonly forwardedAnswers = new Map<Binding, Selection>();
   private readonly queue: Node[] = [];
   private readonly askersOfToken = new Map<Injector, Map<string | undefined, Point[]>>();
   private readonly askersOfNode = new Map<Node, Point[]>();
@@ -71,7 +75,7 @@ export class Wiring {
     ]);
     const maybe = nodes.filter(({ binding }) => recording.strayLookups.has(binding.token.key ?? ''));
     this.reached = reachedFrom([...sure, ...maybe]);
-    for (const node of nodes) if (!sure.has(node)) node.points.forEach((point) => this.tryChildren(point));
+    for (const node of nodes) if (!sure.has(node)) node.points.forEach((point) => this.reconsider(point));
   }
 
   allNodes(): Node[] {
@@ -133,17 +137,39 @@ export class Wiring {
 
   private answer(point: Point, time: number): void {
     const { request, asker, asked } = point;
-    point.selection = unaskable(request) ?? this.selectFor({ request, asked, asker: asker?.binding, time });
+    point.selection = unaskable(request) ?? this.selectThroughAliases({ request, asked, asker: asker?.binding, time });
     point.chosen = point.selection.verdicts.flatMap(({ binding, kept }) =>
       kept ? this.nodeOf(binding, asked, time) : [],
     );
     if (!asker || asker.context !== asked) return;
-    getOrCreate(
-      getOrCreate(this.askersOfToken, asked, () => new Map<string | undefined, Point[]>()),
-      request.token.key,
-      () => [],
-    ).push(point);
+    const askers = getOrCreate(this.askersOfToken, asked, () => new Map<string | undefined, Point[]>());
+    for (const key of [request.token.key, ...this.aliasedKeys(request, asked)])
+      getOrCreate(askers, key, () => []).push(point);
     for (const node of point.chosen) getOrCreate(this.askersOfNode, node, () => []).push(point);
+  }
+
+  /** The further tokens that a request comes to ask for, where aliases pass it on. */
+  private aliasedKeys({ token }: Request, asked: Injector): (string | undefined)[] {
+    if (!this.dialect.forwardsRequests) return [];
+    const keys = new Set([token.key]);
+    for (const key of keys) {
+      const bindings = asked.lineage().flatMap((injector) => injector.bindingsOf(key));
+      for (const binding of bindings) if (this.forwardedAnswers.has(binding)) keys.add(binding.source.key);
+    }
+    return [...keys].slice(1);
+  }
+
+  private selectThroughAliases(question: Question): Selection {
+    const selection = this.selectFor(question);
+    if (!this.dialect.forwardsRequests) return selection;
+    return forwarded(selection, question, (onward, alias) => {
+      // In version 7, an alias that leads nowhere fails even an optional point.
+      const answer = this.selectFor(
+        this.dialect.major === 7 ? { ...onward, request: { ...onward.request, optional: false } } : onward,
+      );
+      this.forwardedAnswers.set(alias, answer);
+      return answer;
+    });
   }
 
   private selectFor(question: Question): Selection {
@@ -248,36 +274,13 @@ export class Wiring {
     this.drain();
   }
 
-  /** What its own container cannot build, and is never seen to ask for, may be meant to be asked of a child. */
-  private tryChildren(point: Point): void {
-    if (point.selection.status !== 'missing' && point.selection.status !== 'unknown') return;
-    const { token } = point.request;
-    const suppliers = this.bindingsOf(token.key).filter(
-      ({ injector, removal }) =>
-        !removal && !injector.hypothetical && injector !== point.asked && injector.lineage().includes(point.asked),
+  private reconsider(point: Point): void {
+    const answer = reconsidered(point, this, this.forwardedAnswers);
+    if (!answer) return;
+    point.selection = answer;
+    point.chosen = answer.verdicts.flatMap(
+      ({ binding, kept }) => (kept && this.nodes.get(binding.injector)?.get(binding)) || [],
     );
-    if (token.key === undefined || suppliers.length === 0) return this.tryElsewhere(point);
-    const reason = { rule: 'child', text: `is ${this.dialect.bound} in a child container` };
-    point.chosen = suppliers.flatMap((binding) => this.nodes.get(binding.injector)?.get(binding) ?? []);
-    point.selection = {
-      status: 'conditional',
-      verdicts: suppliers.map((binding) => ({ binding, kept: true, reason })),
-      reason: {
-        rule: 'child',
-        text: `Only a child container has ${token.text}, so it depends on which container is asked.`,
-      },
-      notes: [],
-    };
-  }
-
-  /** A class that nothing here binds or asks for may be meant for another container altogether. */
-  private tryElsewhere(point: Point): void {
-    const { asker, request, selection } = point;
-    if (!asker?.binding.implicit || selection.status !== 'missing' || request.erased) return;
-    const notes = this.injectors.flatMap(({ gaps }) => gaps).slice(0, 1);
-    if (notes.length === 0 && !this.doubts.others.some((other) => other.supplies(request.token.key))) return;
-    const text = `No code is seen to ask for this class, and ${request.token.text} is not ${this.dialect.bound} in this container.`;
-    point.selection = { ...selection, status: 'unknown', reason: { rule: 'unasked', text }, notes };
   }
 }
 

@@ -80,6 +80,7 @@ export class InversifyProgram implements Simulation {
       boundTo: 'bound to',
       noun: 'binding',
       lastWins: false,
+      forwardsRequests: major >= 7,
       needsOneOfMany: major < 7,
       blueprintOf: (value, binding) => this.classes.blueprintOf(value, binding),
       implicitScope: (value, { autobinds }, { options }) =>

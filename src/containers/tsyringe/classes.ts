@@ -19,6 +19,7 @@ export function tsyringeDialect(evaluator: Evaluator): Dialect {
     boundTo: 'registered as',
     noun: 'registration',
     lastWins: true,
+    forwardsRequests: false,
     needsOneOfMany: true,
     blueprintOf: memoize((value: ClassValue) => blueprintOf(value, evaluator)),
     implicitScope: () => 'transient',

@@ -93,8 +93,14 @@ function evaluateObject(expression: Of<'object'>, scope: Scope, place: Place, ev
     else if (key) object.spreads.push(undecided([key], key.place));
     else evaluator.members.copy(value, object);
   }
-  // A getter is read once, when the object is complete.
-  for (const [name, getter] of getters) object.properties.set(name, evaluator.call(getter, [], object));
+  // A getter is read once, when the object is complete. What it does on the way may happen later, or never.
+  for (const [name, getter] of getters) {
+    const isRead = { test: `${name} is read`, outcome: true, place: getter.place };
+    object.properties.set(
+      name,
+      evaluator.under([isRead], () => evaluator.call(getter, [], object)),
+    );
+  }
   return object;
 }
 

@@ -36,7 +36,7 @@ function inversifyProgram(choose: Chooser, version: string) {
   );
   const binding = (container: string, rank: number) => {
     const start = `${container}.bind('T${rank}')`;
-    if (rank > 0 && choose.rarely(8)) return `${start}.toService('T${choose.below(rank)}');`;
+    if (rank > 0 && choose.rarely(5)) return `${start}.toService('T${choose.below(rank)}');`;
     const named = `.${isLegacy ? 'whenTargetNamed' : 'whenNamed'}('${choose.of(NAMES)}')`;
     const constraint = choose.rarely(5)
       ? choose.of([named, isLegacy ? '.whenTargetIsDefault()' : '.whenDefault()'])

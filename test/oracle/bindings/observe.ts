@@ -101,7 +101,7 @@ export function labelOf(value: unknown): unknown {
 
 /** What the containers say when they throw, by the code that Beanlens reports. */
 export const COMPLAINTS = {
-  'missing-bean': /No (matching )?bindings found|unregistered dependency token/,
+  'missing-bean': /No (matching )?bindings found|unregistered dependency token|multiple resolved values/,
   'ambiguous-bean': /Ambiguous/,
   'circular-dependency': /[Cc]ircular|cycle detected|call stack/,
   'erased-token': /TypeInfo not known for "(Object|Function)"|serviceIdentifier: Object|missing metadata/,
