@@ -5,12 +5,14 @@ export function typeOf(declaration: Declaration): ClassType {
 }
 
 export function libraryClass(key: string, args: readonly Type[] = []): ClassType {
-  return { kind: 'class', key, simpleName: key.replace(/.*[.#]/, ''), args };
+  return { kind: 'class', key, simpleName: key.slice(Math.max(key.lastIndexOf('.'), key.lastIndexOf('#')) + 1), args };
 }
 
 /** As a reader would write it: `List<Notifier>`. */
 export function shortText(type: Type): string {
-  return write(type, ({ simpleName }) => simpleName);
+  return type.kind === 'class' && type.args.length === 0
+    ? type.simpleName
+    : write(type, ({ simpleName }) => simpleName);
 }
 
 /** Equal for equal types. */

@@ -1,4 +1,5 @@
 import type { Expression, Statement } from './code';
+import { memoize } from './collections';
 
 /** How surely an expression is evaluated when its body runs: always, in a branch, or later in a callback. */
 export type Reach = 'always' | 'branch' | 'callback';
@@ -40,11 +41,18 @@ export function asMethodCall(expression: Expression): MethodCall | undefined {
     : undefined;
 }
 
-export function callsIn(body: readonly Statement[]): (MethodCall & { readonly reach: Reach })[] {
-  return expressionsIn(body).flatMap(({ expression, reach }) => {
+type CallSite = MethodCall & { readonly reach: Reach };
+
+/** Bodies outlive revisions, and so do their calls. */
+const callsOfBody = memoize((body: readonly Statement[]): readonly CallSite[] =>
+  expressionsIn(body).flatMap(({ expression, reach }) => {
     const call = asMethodCall(expression);
     return call ? [{ ...call, reach }] : [];
-  });
+  }),
+);
+
+export function callsIn(body: readonly Statement[]): readonly CallSite[] {
+  return body.length > 0 ? callsOfBody(body) : [];
 }
 
 function visitStatements(body: readonly Statement[], reach: Reach, visits: Visit[]): void {

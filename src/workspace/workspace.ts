@@ -18,12 +18,13 @@ const loadReader = memoize((format: SourceFormat) => format.load());
 export class Workspace {
   private readonly byKind = lazy(() =>
     groupBy(
-      [...this.byPath.values()].filter((file) => this.readers.has(file.format)).sort(comparePaths),
+      [...this.byPath.values()].filter((file) => this.readers.has(file.format)),
       (file) => file.format.kind,
     ),
   );
 
   private constructor(
+    /** Sorted by path. */
     private readonly byPath: ReadonlyMap<string, SourceFile>,
     private readonly readers: ReadonlyMap<SourceFormat, Reader>,
     private readonly decorators: readonly string[],
@@ -36,13 +37,16 @@ export class Workspace {
   }
 
   async with(changes: FileChanges): Promise<Workspace> {
-    const byPath = new Map(this.byPath);
+    let byPath = new Map(this.byPath);
     for (const [path, content] of changes) {
       const format = formatOf(path);
       if (content === undefined || !format) byPath.delete(path);
       else if (content !== byPath.get(path)?.content) {
         byPath.set(path, new SourceFile(path, content, format, this.decorators));
       }
+    }
+    if ([...changes.keys()].some((path) => byPath.has(path) && !this.byPath.has(path))) {
+      byPath = new Map([...byPath].sort(([a], [b]) => compareText(a, b)));
     }
     const readers = await readersFor([...byPath.values()]);
     const sameFacts =
@@ -118,8 +122,4 @@ async function readersFor(files: readonly SourceFile[]): Promise<Map<SourceForma
   const platforms = new Set([...signalling].flatMap((format) => format.platforms));
   const needed = [...present].filter((format) => format.platforms.some((platform) => platforms.has(platform)));
   return new Map(await Promise.all(needed.map(async (format) => [format, await loadReader(format)] as const)));
-}
-
-function comparePaths(a: SourceFile, b: SourceFile): number {
-  return compareText(a.path, b.path);
 }

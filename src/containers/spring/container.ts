@@ -41,7 +41,8 @@ export function toContainer(
   { parent, inactive, entryPoints, proxies = NO_PROXIES, profilesThatMend }: Surroundings,
 ): SpringContainer {
   const { id, application, dialect, environment, creation, lifecycles } = wiring;
-  const outcomes = [...wiring.outcomes.values()].flat();
+  const outcomes: Outcome[] = [];
+  for (const own of wiring.outcomes.values()) for (const outcome of own) outcomes.push(outcome);
   const hasDestroyCallback = (bean: BeanDefinition): boolean =>
     lifecycles.get(bean)?.some(({ phase }) => phase === 'destroy') ?? false;
   const shutdown = lazy(() => shutdownOrder(creation, hasDestroyCallback).map((bean) => bean.id));

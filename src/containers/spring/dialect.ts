@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../model/collections';
+import { getOrCreate, memoize } from '../../model/collections';
 import type { TypeRef } from '../../model/declarations';
 import type { Settings } from '../../model/settings';
 import type { Declaration, Type } from '../../model/types';
@@ -39,11 +39,31 @@ export class Dialect {
   }
 }
 
-const dialects = derived(() => new Map<string, Dialect>());
+/** Makes a function that is computed once for each class, however many containers and tests hold it. */
+export function perClass<V>(
+  compute: (dialect: Dialect, declaration: Declaration) => V,
+): (dialect: Dialect, declaration: Declaration) => V {
+  const resultsOf = memoize<Dialect, Map<Declaration, V>>(() => new Map());
+  return (dialect, declaration) => {
+    const results = resultsOf(dialect);
+    let value = results.get(declaration);
+    if (value === undefined) results.set(declaration, (value = compute(dialect, declaration)));
+    return value;
+  };
+}
+
+/** By decorator names, and then by classpath and by release. */
+const dialects = derived(() => new WeakMap<object, Map<Classpath | string | undefined, Dialect>>());
 
 /** With no classpath, as in TypeScript, the newest rules apply. */
 export function dialectFor(workspace: Workspace, settings: Settings, classpath?: Classpath): Dialect {
-  const version = new SpringVersion(classpath);
-  const key = `${version.key} ${JSON.stringify(settings.decorators)}`;
-  return getOrCreate(dialects(workspace), key, () => new Dialect(workspace, version, settings.decorators));
+  const known = getOrCreate(
+    dialects(workspace),
+    settings.decorators,
+    () => new Map<Classpath | string | undefined, Dialect>(),
+  );
+  return getOrCreate(known, classpath, () => {
+    const version = new SpringVersion(classpath);
+    return getOrCreate(known, version.key, () => new Dialect(workspace, version, settings.decorators));
+  });
 }

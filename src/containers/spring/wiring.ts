@@ -99,6 +99,6 @@ export function resolveBean(
   return {
     outcomes: isBuiltByCaller ? outcomes.filter((outcome) => !isParameter(outcome)) : outcomes,
     // Lombok may copy a field's `@Value` to its constructor parameter.
-    values: uniqueBy(values, ({ place }) => placeKey(place)),
+    values: values.length > 1 ? uniqueBy(values, ({ place }) => placeKey(place)) : values,
   };
 }

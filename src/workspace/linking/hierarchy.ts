@@ -5,11 +5,15 @@ import { derived, type Workspace } from '../workspace';
 import { libraryType } from './java/libraryTypes';
 import { linkerFor } from './linkers';
 
+export type DeclaredType = ClassType & { readonly declaration: Declaration };
+
 export interface Ancestry {
   /** The type and all its supertypes, nearest first, with type arguments carried along. */
   readonly types: readonly ClassType[];
   /** Some of them come from a library that is not known, and may have supertypes of their own. */
   readonly open: boolean;
+  /** Those of `types` that the workspace declares. */
+  readonly declared: readonly DeclaredType[];
 }
 
 /** Past this many supertypes the rest count as unknown. */
@@ -33,13 +37,15 @@ export const hierarchyOf = derived((workspace) => new Hierarchy(workspace));
 /** Answers subtype questions by declared `extends` and `implements`, in either language. */
 export class Hierarchy {
   private readonly declared = new Map<Declaration, readonly ClassType[]>();
-  private readonly rawAncestries = new Map<Declaration | string, Ancestry>();
+  private readonly ancestries = new Map<ClassType | Declaration | string, Ancestry>();
 
   constructor(private readonly workspace: Workspace) {}
 
   ancestry(type: ClassType): Ancestry {
-    if (type.args.length > 0) return this.collectAncestry(type);
-    return getOrCreate(this.rawAncestries, type.declaration ?? type.key, () => this.collectAncestry(type));
+    const key = type.args.length > 0 ? type : (type.declaration ?? type.key);
+    let ancestry = this.ancestries.get(key);
+    if (!ancestry) this.ancestries.set(key, (ancestry = this.collectAncestry(type)));
+    return ancestry;
   }
 
   /** The type seen as one of its supertypes: `OrderRepository` as `Repository<Order>`. */
@@ -47,7 +53,8 @@ export class Hierarchy {
     const start = erasedClass(type);
     if (!start) return undefined;
     const wanted = typeof supertype === 'string' ? libraryClass(supertype) : supertype;
-    return this.ancestry(start).types.find((ancestor) => sameClass(ancestor, wanted));
+    for (const ancestor of this.ancestry(start).types) if (sameClass(ancestor, wanted)) return ancestor;
+    return undefined;
   }
 
   /** Ignores type arguments. */
@@ -58,14 +65,13 @@ export class Hierarchy {
   }
 
   /** The class, then its superclasses as far as the workspace declares them. */
-  superclasses(type: ClassType): (ClassType & { readonly declaration: Declaration })[] {
-    return this.declaredAncestors(type).filter(
-      ({ declaration }, index) => index === 0 || declaration.facts.kind !== 'interface',
-    );
+  superclasses(type: ClassType): readonly DeclaredType[] {
+    const { declared } = this.ancestry(type);
+    return declared.filter(({ declaration }, index) => index === 0 || declaration.facts.kind !== 'interface');
   }
 
-  declaredAncestors(type: ClassType): (ClassType & { readonly declaration: Declaration })[] {
-    return this.ancestry(type).types.filter(isDeclared);
+  declaredAncestors(type: ClassType): readonly DeclaredType[] {
+    return this.ancestry(type).declared;
   }
 
   /** All declarations below this one, nearest first. */
@@ -77,27 +83,33 @@ export class Hierarchy {
   }
 
   private collectAncestry(type: ClassType): Ancestry {
-    const types = new Map([[type.key, type]]);
+    const types = [type];
     let open = false;
-    for (const current of types.values()) {
-      const supertypes = types.size > MOST_SUPERTYPES ? undefined : this.writtenSupertypes(current);
+    for (const current of types) {
+      const supertypes = types.length > MOST_SUPERTYPES ? undefined : this.writtenSupertypes(current);
       open ||= supertypes === undefined;
       for (const supertype of supertypes ?? []) {
-        if (!types.has(supertype.key)) types.set(supertype.key, asMemberOf(supertype, current));
+        if (!types.some(({ key }) => key === supertype.key)) types.push(asMemberOf(supertype, current));
       }
     }
-    return { types: [...types.values()], open };
+    return { types, open, declared: types.filter(isDeclared) };
   }
 
   private writtenSupertypes({ declaration, key }: ClassType): readonly ClassType[] | undefined {
     if (!declaration) return libraryType(key)?.supertypes;
+    const { superclass, interfaces } = declaration.facts;
+    if (!superclass && interfaces.length === 0) return [];
     return getOrCreate(this.declared, declaration, () => {
-      const { superclass, interfaces } = declaration.facts;
       const linker = linkerFor(this.workspace, declaration.language);
-      return (superclass ? [superclass, ...interfaces] : interfaces)
-        .map((reference) => linker.resolveType(reference, { declaration }))
-        .flatMap((type) => (type.kind === 'intersection' ? type.members : [type]))
-        .flatMap((type) => erasedClass(type) ?? []);
+      const supertypes: ClassType[] = [];
+      for (const reference of superclass ? [superclass, ...interfaces] : interfaces) {
+        const written = linker.resolveType(reference, { declaration });
+        for (const member of written.kind === 'intersection' ? written.members : [written]) {
+          const supertype = erasedClass(member);
+          if (supertype) supertypes.push(supertype);
+        }
+      }
+      return supertypes;
     });
   }
 }
@@ -143,7 +155,7 @@ export function extendsLibraryType(hierarchy: Hierarchy, declaration: Declaratio
   return hierarchy.ancestry(typeOf(declaration)).types.some((type) => !type.declaration && pattern.test(type.key));
 }
 
-function isDeclared(type: ClassType): type is ClassType & { readonly declaration: Declaration } {
+function isDeclared(type: ClassType): type is DeclaredType {
   return type.declaration !== undefined;
 }
 

@@ -85,16 +85,19 @@ export class Annotations {
     this.all = all;
   }
 
+  // Plain loops, since every bean is asked some dozens of these questions.
   find(name: string): Annotation | undefined {
-    return this.all.find((annotation) => annotation.name === name);
+    for (const annotation of this.all) if (annotation.name === name) return annotation;
+    return undefined;
   }
 
   findAll(name: string): Annotation[] {
-    return this.all.filter((annotation) => annotation.name === name);
+    return this.find(name) ? this.all.filter((annotation) => annotation.name === name) : [];
   }
 
   has(...names: string[]): boolean {
-    return this.all.some((annotation) => names.includes(annotation.name));
+    for (const name of names) if (this.find(name)) return true;
+    return false;
   }
 }
 

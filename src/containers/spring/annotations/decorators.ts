@@ -1,6 +1,5 @@
 import type { ClassType } from '../../../model/types';
 import type { Constant } from '../../../workspace/linking/linker';
-import type { Attributes } from './annotation';
 import { SPRING_DECORATORS } from '../../../model/springVocabulary';
 
 /** Frameworks that mean something else by Spring's names. */
@@ -27,7 +26,7 @@ export function decoratorName(
 }
 
 /** A decorator's arguments under the attribute names of its Java twin. */
-export function decoratorAttributes(name: string, args: readonly Constant[]): Attributes {
+export function decoratorAttributes(name: string, args: readonly Constant[]): Map<string, Constant> {
   const attributes = new Map<string, Constant>();
   const values: Constant[] = [];
   for (const arg of args) {

@@ -43,12 +43,14 @@ export class AnnotationReader {
   /** Those written on the class, or on one of its members or parameters. */
   of(declaration: Declaration, element: Declared = declaration.facts): Annotations {
     if (element.annotations.length === 0) return Annotations.NONE;
-    return getOrCreate(
-      this.byElement,
-      element,
-      () =>
-        new Annotations(element.annotations.map((facts) => this.read(facts, { declaration })).filter(isKeptAtRunTime)),
-    );
+    let annotations = this.byElement.get(element);
+    if (!annotations) {
+      annotations = new Annotations(
+        element.annotations.map((facts) => this.read(facts, { declaration })).filter(isKeptAtRunTime),
+      );
+      this.byElement.set(element, annotations);
+    }
+    return annotations;
   }
 
   /** Those on the class, and the `@Inherited` ones of its superclasses. */
@@ -100,9 +102,14 @@ export class AnnotationReader {
     );
   }
 
-  private compose(name: string, type: ClassType, written: Attributes, scope: NameScope, use: Use): Annotation {
-    const attributes = new Map(written);
-    for (const override of use.overrides.toReversed()) {
+  private compose(
+    name: string,
+    type: ClassType,
+    attributes: Map<string, Constant>,
+    scope: NameScope,
+    use: Use,
+  ): Annotation {
+    for (const override of use.overrides.length > 0 ? use.overrides.toReversed() : []) {
       if (override.annotation === name) attributes.set(override.attribute, override.value);
     }
     const declaration = type.declaration?.facts.kind === 'annotation' ? type.declaration : undefined;

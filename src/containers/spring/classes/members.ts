@@ -1,13 +1,12 @@
-import { memoize } from '../../../model/collections';
-import type { MethodFacts, TypeRef, VariableFacts } from '../../../model/declarations';
+import type { Declared, MethodFacts, TypeRef, VariableFacts } from '../../../model/declarations';
 import type { Place } from '../../../model/place';
-import type { ClassType, Declaration, Type } from '../../../model/types';
-import { asMemberOf, erasedClass } from '../../../workspace/linking/hierarchy';
+import type { ClassType, Type } from '../../../model/types';
+import { asMemberOf, type DeclaredType, erasedClass } from '../../../workspace/linking/hierarchy';
 import type { Annotations } from '../annotations/annotation';
-import type { Dialect } from '../dialect';
+import { type Dialect, perClass } from '../dialect';
 
 /** A class as a subclass sees it, with its type arguments. */
-export type Owner = ClassType & { readonly declaration: Declaration };
+export type Owner = DeclaredType;
 
 export interface Method {
   readonly owner: Owner;
@@ -26,19 +25,32 @@ export function methodsDeclaredIn(dialect: Dialect, owner: Owner): Method[] {
   }));
 }
 
-const beanMethodTests = memoize((dialect: Dialect) =>
-  memoize((declaration: Declaration) =>
-    declaration.facts.methods.some((method) => dialect.annotations.of(declaration, method).has('@Bean')),
+/** Whether a member has an annotation other than the compiler's own. Most have none, and need no linking. */
+export function isMarked({ annotations }: Declared): boolean {
+  for (const { name } of annotations) if (name !== 'Override' && name !== 'SuppressWarnings') return true;
+  return false;
+}
+
+export const declaresBeanMethods = perClass((dialect, declaration) =>
+  declaration.facts.methods.some(
+    (method) => isMarked(method) && dialect.annotations.of(declaration, method).has('@Bean'),
   ),
 );
 
-export function declaresBeanMethods(dialect: Dialect, declaration: Declaration): boolean {
-  return beanMethodTests(dialect)(declaration);
+/** Those of `allMethodsOf` that pass a test on their facts. */
+export function methodsWhere(dialect: Dialect, type: ClassType, test: (facts: MethodFacts) => boolean): Method[] {
+  const methods: Method[] = [];
+  for (const owner of dialect.types.declaredAncestors(type)) {
+    for (const facts of owner.declaration.facts.methods) {
+      if (test(facts)) methods.push({ owner, facts, annotations: dialect.annotations.of(owner.declaration, facts) });
+    }
+  }
+  return methods;
 }
 
 /** The methods of a class and of its supertypes in the workspace, nearest first. Overridden ones are included. */
 export function allMethodsOf(dialect: Dialect, type: ClassType): Method[] {
-  return dialect.types.declaredAncestors(type).flatMap((owner) => methodsDeclaredIn(dialect, owner));
+  return methodsWhere(dialect, type, () => true);
 }
 
 /** The method that a call with no arguments reaches. */

@@ -1,10 +1,10 @@
 import type { Expression } from '../../../model/code';
 import { asMethodCall, callsIn, type MethodCall, statementsIn } from '../../../model/walk';
-import type { Method } from '../classes/members';
+import { type Method, methodsWhere } from '../classes/members';
 import { variableNamedBy } from '../points/receivers';
 import { methodsOfBean } from '../proxies/methods';
 import type { SpringContext } from '../registry/context';
-import type { BeanDefinition } from '../registry/definition';
+import { type BeanDefinition, objectTypeOf } from '../registry/definition';
 import type { Wiring } from '../wiring';
 
 /** A method that runs on behalf of a bean: one of its own, or the `@Bean` method that makes it. */
@@ -19,7 +19,11 @@ export function configuringCalls(
   callback: string,
   name: string,
 ): (CodeSite & { readonly call: MethodCall })[] {
-  return registry.definitions.flatMap((bean) =>
+  const declaresCallback = (bean: BeanDefinition): boolean => {
+    const type = objectTypeOf(bean);
+    return type !== undefined && methodsWhere(dialect, type, (facts) => facts.name === callback).length > 0;
+  };
+  return registry.definitions.filter(declaresCallback).flatMap((bean) =>
     methodsOfBean(dialect, bean)
       .filter(({ facts }) => facts.name === callback)
       .flatMap((method) => callsIn(method.facts.body ?? []).map((call) => ({ bean, method, call })))

@@ -18,9 +18,11 @@ const OF_CONTAINER = [runnersOf, xmlSchedulesOf, webSocketsOf, batchJobsOf];
 
 /** Where the outside world, the clock or the container calls into the beans of an application. */
 export function entryPointsOf(wiring: Wiring): Map<BeanDefinition, EntryPoint[]> {
-  const entryPoints = new Map<BeanDefinition, EntryPoint[]>(
-    wiring.registry.definitions.map((bean) => [bean, OF_BEAN.flatMap((find) => find(wiring, bean))]),
-  );
+  const entryPoints = new Map<BeanDefinition, EntryPoint[]>();
+  for (const bean of wiring.registry.definitions) {
+    for (const find of OF_BEAN)
+      for (const entry of find(wiring, bean)) getOrCreate(entryPoints, bean, () => []).push(entry);
+  }
   for (const [bean, entry] of OF_CONTAINER.flatMap((find) => find(wiring))) {
     getOrCreate(entryPoints, bean, () => []).push(entry);
   }

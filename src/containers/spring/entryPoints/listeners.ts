@@ -3,7 +3,7 @@ import type { Note } from '../../../model/place';
 import { shortText } from '../../../model/typeText';
 import type { Annotation } from '../annotations/annotation';
 import { methodPlace, typeOfVariable } from '../classes/members';
-import { inheritedAnnotations, methodsOfBean, type ObjectMethod } from '../proxies/methods';
+import { inheritedAnnotations, markedMethodsOfBean, methodsOfBean, type ObjectMethod } from '../proxies/methods';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
 import { UNREADABLE } from './attributes';
@@ -12,7 +12,7 @@ const LISTENERS = new Set(['@EventListener', '@TransactionalEventListener', '@Ap
 
 /** Methods that listen for application events, by annotation or as an `ApplicationListener`. */
 export function eventListenersOf(context: SpringContext, bean: BeanDefinition): EntryPoint[] {
-  const annotated = methodsOfBean(context.dialect, bean).flatMap((method) => {
+  const annotated = markedMethodsOfBean(context.dialect, bean).flatMap((method) => {
     const [listener] = inheritedAnnotations(method, LISTENERS);
     if (!listener) return [];
     const [place, details] = [methodPlace(method), detailsOf(listener, method)];

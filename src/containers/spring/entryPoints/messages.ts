@@ -3,7 +3,7 @@ import type { EntryPoint } from '../../../model/graph';
 import type { ClassType } from '../../../model/types';
 import type { Annotation } from '../annotations/annotation';
 import { methodPlace } from '../classes/members';
-import { inheritedAnnotations, methodsOfBean, type ObjectMethod } from '../proxies/methods';
+import { inheritedAnnotations, markedMethodsOfBean, type ObjectMethod } from '../proxies/methods';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
 import { combinedPaths, displayed, textsOf, UNREADABLE } from './attributes';
@@ -48,7 +48,7 @@ const applicationPrefixes = memoize((context: SpringContext): string[] =>
 export function messageHandlersOf(context: SpringContext, bean: BeanDefinition): EntryPoint[] {
   const type = objectTypeOf(bean);
   if (!type) return [];
-  return methodsOfBean(context.dialect, bean).flatMap((method) =>
+  return markedMethodsOfBean(context.dialect, bean).flatMap((method) =>
     inheritedAnnotations(method, MARKS).flatMap((mark) => {
       const replies = ['@SendTo', '@SendToUser'].flatMap((name) =>
         textsOf(context, method.annotations.find(name), 'value'),

@@ -37,6 +37,6 @@ export function functionalRoutesOf(context: SpringContext, { type, factory }: Be
     }));
 }
 
-function callsWithin(value: Expression | undefined): MethodCall[] {
+function callsWithin(value: Expression | undefined): readonly MethodCall[] {
   return value ? callsIn([{ kind: 'expression', value }]) : [];
 }

@@ -5,7 +5,7 @@ import { libraryType } from '../../../workspace/linking/java/libraryTypes';
 import { type Annotation, textOf } from '../annotations/annotation';
 import { isInertLibraryType } from '../annotations/library';
 import { methodPlace } from '../classes/members';
-import { inheritedAnnotations, methodsOfBean, type ObjectMethod } from '../proxies/methods';
+import { inheritedAnnotations, markedMethodsOfBean, type ObjectMethod } from '../proxies/methods';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
 import { combinedPaths, textsOf, UNREADABLE } from './attributes';
@@ -28,7 +28,7 @@ export function routesOf(context: SpringContext, bean: BeanDefinition): EntryPoi
   const type = objectTypeOf(bean);
   if (!type?.declaration || bean.origin === 'generated' || !isHandler(context, type)) return [];
   const onClass = classMapping(context, type);
-  const routes = methodsOfBean(context.dialect, bean).flatMap((method) => {
+  const routes = markedMethodsOfBean(context.dialect, bean).flatMap((method) => {
     const [mapping] = inheritedAnnotations(method, MAPPINGS);
     return mapping ? routesAt(context, method, mapping, onClass) : [];
   });

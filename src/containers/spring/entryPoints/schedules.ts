@@ -1,7 +1,7 @@
 import type { EntryPoint } from '../../../model/graph';
 import type { Note, Place } from '../../../model/place';
 import { methodPlace } from '../classes/members';
-import { inheritedAnnotations, methodsOfBean } from '../proxies/methods';
+import { inheritedAnnotations, markedMethodsOfBean, methodsOfBean } from '../proxies/methods';
 import { switchOf } from '../proxies/switches';
 import { type SpringContext, withPlaceholders } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
@@ -20,7 +20,7 @@ type Settings = (name: string) => string | undefined;
 
 export function schedulesOf(context: SpringContext, bean: BeanDefinition): EntryPoint[] {
   const { dialect } = context;
-  return methodsOfBean(dialect, bean).flatMap((method) =>
+  return markedMethodsOfBean(dialect, bean).flatMap((method) =>
     inheritedAnnotations(method, SCHEDULES)
       .flatMap((found) => (found.name === '@Schedules' ? dialect.annotations.nestedIn(found, 'value') : [found]))
       .flatMap((schedule) => {

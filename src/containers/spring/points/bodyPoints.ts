@@ -3,7 +3,7 @@ import type { MethodFacts } from '../../../model/declarations';
 import type { Declaration } from '../../../model/types';
 import { callsIn, type MethodCall, type Reach } from '../../../model/walk';
 import { classOf, textOf } from '../annotations/annotation';
-import { allMethodsOf, type Method, type Owner } from '../classes/members';
+import { type Method, methodsWhere, type Owner } from '../classes/members';
 import { proxiesBeanMethods } from '../registry/beanMethods';
 import type { SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
@@ -29,17 +29,19 @@ export function bodyPoints(context: SpringContext, bean: BeanDefinition): PointS
   }
   if (bean.factory || bean.type?.kind !== 'class') return [];
   const { dialect } = context;
-  const methods: Pick<Method, 'owner' | 'facts'>[] = [
-    ...dialect.types
-      .superclasses(bean.type)
-      .flatMap((owner) => owner.declaration.facts.constructors.map((facts) => ({ owner, facts }))),
-    // A `main` method works with the container that it starts, not with another that scans its class.
-    ...allMethodsOf(dialect, bean.type).filter(
-      ({ annotations, facts }) => !annotations.has('@Bean') && (facts.name !== 'main' || bean.origin === 'given'),
-    ),
-  ];
   const configuration = bean.type.declaration;
   const hasProducts = productsByConfiguration(context.registry).has(configuration);
+  const hasCalls = ({ body, selfCalls }: MethodFacts): boolean =>
+    body ? callsIn(body).length > 0 : hasProducts && selfCalls.length > 0;
+  const methods: Pick<Method, 'owner' | 'facts'>[] = [];
+  for (const owner of dialect.types.declaredAncestors(bean.type)) {
+    for (const facts of owner.declaration.facts.constructors) if (hasCalls(facts)) methods.push({ owner, facts });
+  }
+  for (const method of methodsWhere(dialect, bean.type, hasCalls)) {
+    // A `main` method works with the container that it starts, not with another that scans its class.
+    if (!method.annotations.has('@Bean') && (method.facts.name !== 'main' || bean.origin === 'given'))
+      methods.push(method);
+  }
   return methods.flatMap(({ owner, facts }) => {
     const selfCalls = hasProducts ? facts.selfCalls.filter(({ argumentCount }) => argumentCount === 0) : [];
     const calls = facts.body ? callsIn(facts.body) : selfCalls.map(({ name, nameAt }) => ({ name, nameAt, args: [] }));

@@ -5,6 +5,8 @@ import { type BeanDefinition, labelOf } from '../registry/definition';
 import type { PointSpec } from './point';
 import { isValue, parameterSlots, type Slot } from './variables';
 
+const ACCEPTS_EMPTY: Partial<PointSpec> = { acceptsEmpty: true };
+
 /** The parameters of the constructor or factory method that the container picks. */
 export function constructionSlots(
   context: SpringContext,
@@ -23,9 +25,11 @@ export function constructionSlots(
     .flatMap((executable) => {
       const parameters = bean.openParameters ? bean.openParameters(executable) : executable.parameters;
       if (!parameters) return [];
-      const slots = parameterSlots(dialect, { ...executable, parameters }, bean.factory ? 'factory' : 'constructor');
+      const open = parameters === executable.parameters ? executable : { ...executable, parameters };
+      const slots = parameterSlots(dialect, open, bean.factory ? 'factory' : 'constructor');
       // With no other way to make the bean, an empty collection is better than failing.
-      return [candidates.length === 1 ? slots.map((slot) => ({ ...slot, acceptsEmpty: true })) : slots];
+      if (candidates.length === 1) for (const slot of slots) Object.assign(slot, ACCEPTS_EMPTY);
+      return [slots];
     });
   if (attempts.length < 2) return attempts[0] ?? [];
   return attempts.find((slots) => slots.every((slot) => isValue(slot) || canBeMet(slot))) ?? attempts.at(-1) ?? [];

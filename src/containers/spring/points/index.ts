@@ -4,7 +4,7 @@ import { type BeanDefinition, objectTypeOf } from '../registry/definition';
 import { bodyPoints } from './bodyPoints';
 import { constructionSlots } from './constructorPoints';
 import { lookupMethodPoints, memberSlots } from './memberPoints';
-import type { Point, PointSpec } from './point';
+import { type Point, pointOf, type PointSpec } from './point';
 import { boundValues, configuredValue, valueOf } from './values';
 import { isValue } from './variables';
 
@@ -28,7 +28,7 @@ export function needsOf(
   const slots = [
     ...explicit('depends-on'),
     ...explicit('constructor', 'factory', 'alias', 'call'),
-    ...constructionSlots(context, bean, readsAnnotations, (spec) => canBeMet({ ...spec, id: '', owner: bean })),
+    ...constructionSlots(context, bean, readsAnnotations, (spec) => canBeMet(pointOf(spec, bean, ''))),
     ...inCode.filter(({ deferred }) => !deferred),
     ...(type ? memberSlots(context, bean, type) : []),
     ...explicit('field', 'setter', 'lookup'),
@@ -46,7 +46,7 @@ export function needsOf(
       // By name alone, so that a point keeps its id when a fix moves it from a field to the constructor.
       const earlier = uses.get(slot.name) ?? 0;
       uses.set(slot.name, earlier + 1);
-      points.push({ ...slot, id: `${bean.id}@${slot.name}${earlier > 0 ? `~${earlier}` : ''}`, owner: bean });
+      points.push(pointOf(slot, bean, `${bean.id}@${slot.name}${earlier > 0 ? `~${earlier}` : ''}`));
     }
   }
   return { points, values };

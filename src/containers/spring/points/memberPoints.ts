@@ -1,11 +1,12 @@
 import type { Declared } from '../../../model/declarations';
-import type { ClassType } from '../../../model/types';
+import type { ClassType, Declaration } from '../../../model/types';
 import type { Annotation, Annotations } from '../annotations/annotation';
 import { type Executable, writtenExecutable } from '../classes/constructors';
 import { lombokSetter } from '../classes/lombok';
 import {
-  allMethodsOf,
   decapitalize,
+  isMarked,
+  methodsWhere,
   isStatic,
   type Method,
   methodPlace,
@@ -13,6 +14,7 @@ import {
   type Owner,
   returnTypeOf,
 } from '../classes/members';
+import type { Dialect } from '../dialect';
 import { type SpringContext, withPlaceholders } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
 import { namedPoint, type PointSpec, typedPoint } from './point';
@@ -70,7 +72,7 @@ export function memberSlots(context: SpringContext, bean: BeanDefinition, type: 
 
 /** The container overrides a `@Lookup` method to fetch a bean at each call. */
 export function lookupMethodPoints({ dialect }: SpringContext, type: ClassType): PointSpec[] {
-  return allMethodsOf(dialect, type).flatMap((method) => {
+  return methodsWhere(dialect, type, isMarked).flatMap((method) => {
     const lookup = method.annotations.find('@Lookup');
     const returned = lookup && returnTypeOf(dialect, method);
     if (!returned) return [];
@@ -92,14 +94,18 @@ export function lookupMethodPoints({ dialect }: SpringContext, type: ClassType):
 }
 
 function annotatedMembers({ dialect }: SpringContext, type: ClassType): Member[] {
-  const methods = allMethodsOf(dialect, type);
   const isInjected = (annotations: Annotations): boolean =>
     annotations.all.some(({ name }) => INJECTING.includes(name) || IGNORED_STANDARD.test(name));
-  const isOverridden = (method: Method, index: number): boolean =>
-    methods.slice(0, index).some((nearer) => overrides(dialect, nearer, method));
-  const injectedMethods = methods.filter(
-    (method, index) =>
-      isInjected(method.annotations) && !method.annotations.has('@Bean') && !isOverridden(method, index),
+  const isOverridden = (method: Method): boolean => {
+    const namesakes = methodsWhere(dialect, type, ({ name }) => name === method.facts.name);
+    const nearer = namesakes.slice(
+      0,
+      namesakes.findIndex(({ facts }) => facts === method.facts),
+    );
+    return nearer.some((other) => overrides(dialect, other, method));
+  };
+  const injectedMethods = methodsWhere(dialect, type, isMarked).filter(
+    (method) => isInjected(method.annotations) && !method.annotations.has('@Bean') && !isOverridden(method),
   );
   const setter = (executable: Executable, facts: Declared, property: string): Member => ({
     owner: executable.owner,
@@ -112,6 +118,7 @@ function annotatedMembers({ dialect }: SpringContext, type: ClassType): Member[]
 
   return dialect.types
     .declaredAncestors(type)
+    .filter(({ declaration }) => mayInject(dialect, declaration))
     .toReversed()
     .flatMap((owner): Member[] => {
       const { declaration } = owner;
@@ -147,6 +154,11 @@ function annotatedMembers({ dialect }: SpringContext, type: ClassType): Member[]
       });
       return [...fields, ...written, ...generated];
     });
+}
+
+function mayInject(dialect: Dialect, declaration: Declaration): boolean {
+  const { fields, methods } = declaration.facts;
+  return fields.some(isMarked) || methods.some(isMarked) || dialect.annotations.of(declaration).has('lombok.Setter');
 }
 
 function asResource(context: SpringContext, slot: Slot, resource: Annotation, property: string): Slot[] {

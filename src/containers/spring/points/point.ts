@@ -49,6 +49,29 @@ export interface Point extends PointSpec {
   readonly owner: BeanDefinition;
 }
 
+/** Field by field, since spreading specs of many shapes is slow, and leaves points of as many. */
+export function pointOf(spec: PointSpec, owner: BeanDefinition, id: string): Point {
+  return {
+    id,
+    owner,
+    name: spec.name,
+    kind: spec.kind,
+    place: spec.place,
+    type: spec.type,
+    annotations: spec.annotations,
+    required: spec.required,
+    deferred: spec.deferred,
+    beanName: spec.beanName,
+    fallsBackToType: spec.fallsBackToType,
+    matchName: spec.matchName,
+    target: spec.target,
+    itemOf: spec.itemOf,
+    acceptsEmpty: spec.acceptsEmpty,
+    isUncertain: spec.isUncertain,
+    source: spec.source,
+  } satisfies Record<keyof Point, unknown>;
+}
+
 export function namedPoint(kind: PointSpec['kind'], beanName: string, place: Place): PointSpec {
   return { name: beanName, kind, place, annotations: Annotations.NONE, required: true, beanName };
 }

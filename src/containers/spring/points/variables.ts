@@ -66,13 +66,12 @@ function slotOf(
   const switchedOff = (kind === 'constructor' ? own.find('@Autowired') : autowired)?.flag('required', true) === false;
   const hasDefault =
     declaration.language === 'typescript' && executable !== undefined && variable.initializer !== undefined;
-  return {
+  const point: PointSpec = {
     name: variable.name,
     kind,
     place,
     type,
     annotations,
-    ...(isUntyped(type) && byNameAlone(annotations, parameter.name)),
     required:
       !switchedOff &&
       !variable.optional &&
@@ -82,6 +81,7 @@ function slotOf(
     matchName: parameter.name,
     source: { declaration, variable, executable },
   };
+  return isUntyped(type) ? { ...point, ...byNameAlone(annotations, parameter.name) } : point;
 }
 
 function isUntyped(type: Type): boolean {
@@ -100,6 +100,7 @@ function qualifying(
   shared: Annotations,
   autowired: Annotation | undefined,
 ): Annotations {
+  if (shared.direct.length === 0 && !autowired?.attributes.size) return own;
   // From 6.2 a parameter's own qualifier silences the method's.
   const inherits = shared.direct.length > 0 && !(dialect.version.atLeast(6, 2) && qualifiersAmong(own).length > 0);
   const extra = [...(inherits ? shared.direct : []), ...nameToken(autowired)];
@@ -125,7 +126,7 @@ function nameToken(autowired: Annotation | undefined): Annotation[] {
 
 /** TypeScript's `@Autowired(Class)` says which class, and the declared type only how many. */
 function withClassToken(declared: Type, autowired: Annotation | undefined): Type {
-  const [token] = autowired?.classes('value', 'type') ?? [];
+  const token = autowired?.attributes.size ? autowired.classes('value', 'type')[0] : undefined;
   if (!token) return declared;
   if (declared.kind === 'array') return { kind: 'array', element: token };
   if (declared.kind === 'union') {

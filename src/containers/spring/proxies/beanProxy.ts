@@ -44,15 +44,15 @@ export function proxyOf(context: SpringContext, aspects: Aspects, bean: BeanDefi
   const type = objectTypeOf(bean);
   if (type?.declaration?.language !== 'java' || bean.origin === 'registered') return undefined;
   const { dialect } = context;
-  const methods = methodsOfBean(dialect, bean);
   const inForce = [...aspects.declared, ...(switchOf(context, 'aspects') ? aspects.annotated : [])];
-  const hasBehaviours = mayHaveBehaviours(context, methods);
+  const hasBehaviours = mayHaveBehaviours(context, type);
   if (!hasBehaviours && inForce.length + aspects.transactions.length === 0) return undefined;
   if (isInfrastructure(context, aspects, bean, type)) return undefined;
 
   const target = { bean, type, hasJdkProxy: proxyKindOf(context, bean, type) === 'jdk' };
   const admitted = inForce.filter(({ pointcut }) => admits(pointcut, target));
-  const matches = methods.map((method) => ({
+  if (!hasBehaviours && admitted.length + aspects.transactions.length === 0) return undefined;
+  const matches = methodsOfBean(dialect, bean).map((method) => ({
     method,
     runs: new Map(admitted.map((advisor) => [advisor, adviceRuns(dialect, advisor, target, method)])),
     behaviours: [

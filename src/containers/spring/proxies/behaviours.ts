@@ -1,5 +1,7 @@
 import type { Note, Place } from '../../../model/place';
-import type { Annotation } from '../annotations/annotation';
+import type { ClassType } from '../../../model/types';
+import type { Annotation, Annotations } from '../annotations/annotation';
+import { isMarked, methodsWhere } from '../classes/members';
 import { textsOf } from '../entryPoints/attributes';
 import type { SpringContext } from '../registry/context';
 import { inheritedAnnotations, type ObjectMethod } from './methods';
@@ -33,15 +35,12 @@ const MARKS: readonly (readonly [Feature, ReadonlySet<string>])[] = [
 const EVERY_MARK = new Set(MARKS.flatMap(([, names]) => [...names]));
 
 /** A quick test that spares most beans a look at each feature of each method. */
-export function mayHaveBehaviours({ dialect }: SpringContext, methods: readonly ObjectMethod[]): boolean {
-  const declared = methods.flatMap((method) => [method, ...method.overridden]);
-  const owners = [...new Set(declared.map(({ owner }) => owner))].flatMap((owner) =>
-    dialect.types.declaredAncestors(owner),
+export function mayHaveBehaviours({ dialect }: SpringContext, type: ClassType): boolean {
+  const hasMark = ({ all }: Annotations): boolean => all.some(({ name }) => EVERY_MARK.has(name));
+  return (
+    dialect.types.declaredAncestors(type).some(({ declaration }) => hasMark(dialect.annotations.of(declaration))) ||
+    methodsWhere(dialect, type, isMarked).some(({ annotations }) => hasMark(annotations))
   );
-  return [
-    ...declared.map(({ annotations }) => annotations),
-    ...owners.map(({ declaration }) => dialect.annotations.of(declaration)),
-  ].some(({ all }) => all.some(({ name }) => EVERY_MARK.has(name)));
 }
 
 /** A method's own annotation, or that of one which it overrides, wins over that of the class which declares it. */

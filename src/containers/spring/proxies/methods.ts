@@ -1,9 +1,9 @@
-import { getOrCreate, memoize } from '../../../model/collections';
+import { getOrCreate } from '../../../model/collections';
 import type { Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import type { Annotation } from '../annotations/annotation';
-import { allMethodsOf, type Method, overrides } from '../classes/members';
-import type { Dialect } from '../dialect';
+import { allMethodsOf, isMarked, type Method, methodsWhere, overrides } from '../classes/members';
+import { type Dialect, perClass } from '../dialect';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
 
 /** The method that a call on an object reaches. */
@@ -12,9 +12,7 @@ export interface ObjectMethod extends Method {
   readonly overridden: readonly Method[];
 }
 
-const methodsByClass = memoize((dialect: Dialect) =>
-  memoize((declaration: Declaration) => collectMethods(dialect, declaration)),
-);
+export const methodsOfClass = perClass<readonly ObjectMethod[]>(collectMethods);
 
 /** The methods of a bean's object, own and inherited, as far as the workspace declares them. */
 export function methodsOfBean(dialect: Dialect, bean: BeanDefinition): readonly ObjectMethod[] {
@@ -22,9 +20,19 @@ export function methodsOfBean(dialect: Dialect, bean: BeanDefinition): readonly 
   return declaration ? methodsOfClass(dialect, declaration) : [];
 }
 
-export function methodsOfClass(dialect: Dialect, declaration: Declaration): readonly ObjectMethod[] {
-  return methodsByClass(dialect)(declaration);
+/** Those that have annotations, or that override one which has. */
+export function markedMethodsOfBean(dialect: Dialect, bean: BeanDefinition): readonly ObjectMethod[] {
+  const declaration = objectTypeOf(bean)?.declaration;
+  return declaration ? markedMethodsOfClass(dialect, declaration) : [];
 }
+
+const markedMethodsOfClass = perClass((dialect, declaration) =>
+  methodsWhere(dialect, typeOf(declaration), isMarked).length === 0
+    ? []
+    : methodsOfClass(dialect, declaration).filter(
+        ({ facts, overridden }) => isMarked(facts) || overridden.some((method) => isMarked(method.facts)),
+      ),
+);
 
 /** The annotations, with their meta-annotations, of the nearest declaration of the method that has any of these. */
 export function inheritedAnnotations(method: ObjectMethod, names: ReadonlySet<string>): Annotation[] {

@@ -4,7 +4,7 @@ import { typeOf } from '../../../model/typeText';
 import type { Annotation, Annotations } from '../annotations/annotation';
 import { namePlace } from '../classes/catalog';
 import { decapitalize } from '../classes/members';
-import type { Dialect } from '../dialect';
+import { type Dialect, perClass } from '../dialect';
 import { namedPoint } from '../points/point';
 import { type BeanDefinition, defineBean } from './definition';
 
@@ -28,14 +28,21 @@ export function classDefinition(
   declaration: Declaration,
   origin: BeanDefinition['origin'],
 ): BeanDefinition {
+  const definition = copyOf(templateOf(dialect, declaration));
+  definition.origin = origin;
+  const hasFullName =
+    origin === 'imported' && declaration.language === 'java' && explicitNames(definition.annotations).length === 0;
+  if (hasFullName) definition.name = declaration.binaryName;
+  return definition;
+}
+
+const templateOf = perClass((dialect, declaration) => {
   const annotations = dialect.annotations.of(declaration);
   const type = typeOf(declaration);
-  const [explicitName] = explicitNames(annotations);
-  return defineBean({
-    name:
-      explicitName ??
-      (origin === 'imported' && declaration.language === 'java' ? declaration.binaryName : defaultName(declaration)),
-    origin,
+  const name = explicitNames(annotations)[0] ?? defaultName(declaration);
+  const definition = defineBean({
+    name,
+    origin: 'scanned',
     stereotype: stereotypeOf(annotations),
     type,
     actualType: type,
@@ -44,8 +51,17 @@ export function classDefinition(
     extent: { file: declaration.file, anchor: declaration.facts.at },
     group: declaration.packageName,
     constructorChoice: 'detect',
-    ...commonTraits(annotations),
   });
+  return Object.assign(definition, commonTraits(annotations));
+});
+
+function copyOf(template: BeanDefinition): BeanDefinition {
+  const copy = { ...template };
+  copy.aliases = [];
+  copy.points = [...template.points];
+  copy.conditions = [];
+  copy.notes = [];
+  return copy;
 }
 
 export function stereotypeOf(annotations: Annotations): Stereotype {
@@ -54,8 +70,14 @@ export function stereotypeOf(annotations: Annotations): Stereotype {
 
 /** The names that a class's stereotypes give it. The container rejects more than one. */
 export function explicitNames(annotations: Annotations): string[] {
-  const names = [...annotations.findAll('@Component'), ...annotations.direct.filter(namesByConvention)];
-  return [...new Set(names.flatMap((annotation) => annotation.string('value') ?? []))];
+  const names = new Set<string>();
+  for (const annotation of annotations.all) {
+    const gives =
+      annotation.name === '@Component' || (annotations.direct.includes(annotation) && namesByConvention(annotation));
+    const name = gives && annotation.attributes.size > 0 ? annotation.string('value') : undefined;
+    if (name) names.add(name);
+  }
+  return [...names];
 }
 
 /** `Outer.Inner` becomes `outer.Inner`. */

@@ -14,10 +14,12 @@ type Evaluator = (context: SpringContext, annotation: Annotation) => Verdict;
 
 /** The conditions that the environment and the class path decide: all but those on other beans. */
 export function environmentConditions(context: SpringContext, annotations: Annotations): Condition[] {
-  return annotations.all.flatMap((annotation) => {
-    const evaluate = EVALUATORS[annotation.name] ?? (isForeignCondition(annotation) ? undecided : undefined);
-    return evaluate ? [{ ...evaluate(context, annotation), place: annotation.place }] : [];
-  });
+  const conditions: Condition[] = [];
+  for (const annotation of annotations.all) {
+    const evaluate = EVALUATORS.get(annotation.name) ?? (isForeignCondition(annotation) ? undecided : undefined);
+    if (evaluate) conditions.push({ ...evaluate(context, annotation), place: annotation.place });
+  }
+  return conditions;
 }
 
 /** For `@Profile` and `<beans profile>`: any one of the expressions must hold. */
@@ -30,24 +32,27 @@ export function profileCondition({ environment, registry }: SpringContext, expre
   return { text, holds: environment.acceptsProfiles(expressions) };
 }
 
-const EVALUATORS: Readonly<Record<string, Evaluator>> = {
-  '@Profile': onProfile,
-  '@ConditionalOnProperty': (context, annotation) => onProperty(context, annotation, annotation.string('havingValue')),
-  '@ConditionalOnBooleanProperty': (context, annotation) =>
-    onProperty(context, annotation, annotation.string('havingValue') ?? 'true'),
-  '@ConditionalOnExpression': onExpression,
-  '@ConditionalOnClass': (context, annotation) => onClasses(context, annotation, true),
-  '@ConditionalOnMissingClass': (context, annotation) => onClasses(context, annotation, false),
-  '@ConditionalOnWebApplication': (context, annotation) => ({
-    text: 'needs a web application',
-    holds: isWebApplication(context, annotation.symbol('type')),
+const EVALUATORS = new Map(
+  Object.entries<Evaluator>({
+    '@Profile': onProfile,
+    '@ConditionalOnProperty': (context, annotation) =>
+      onProperty(context, annotation, annotation.string('havingValue')),
+    '@ConditionalOnBooleanProperty': (context, annotation) =>
+      onProperty(context, annotation, annotation.string('havingValue') ?? 'true'),
+    '@ConditionalOnExpression': onExpression,
+    '@ConditionalOnClass': (context, annotation) => onClasses(context, annotation, true),
+    '@ConditionalOnMissingClass': (context, annotation) => onClasses(context, annotation, false),
+    '@ConditionalOnWebApplication': (context, annotation) => ({
+      text: 'needs a web application',
+      holds: isWebApplication(context, annotation.symbol('type')),
+    }),
+    '@ConditionalOnNotWebApplication': (context) => ({
+      text: 'needs an application that is not a web one',
+      holds: is(false, isWebApplication(context)),
+    }),
+    '@ConditionalOnResource': onResources,
   }),
-  '@ConditionalOnNotWebApplication': (context) => ({
-    text: 'needs an application that is not a web one',
-    holds: is(false, isWebApplication(context)),
-  }),
-  '@ConditionalOnResource': onResources,
-};
+);
 
 function isForeignCondition(annotation: Annotation): boolean {
   const isCondition =

@@ -1,10 +1,19 @@
 import { type Deep, runDeep } from '../../../model/deep';
+import type { ClassFacts } from '../../../model/declarations';
 import type { Place } from '../../../model/place';
 import type { ClassType, Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import type { Annotation, Annotations } from '../annotations/annotation';
 import { isConcrete, namePlace } from '../classes/catalog';
-import { declaresBeanMethods, type Method, methodsDeclaredIn, overrides, type Owner } from '../classes/members';
+import {
+  declaresBeanMethods,
+  isMarked,
+  type Method,
+  methodsDeclaredIn,
+  overrides,
+  type Owner,
+} from '../classes/members';
+import { perClass } from '../dialect';
 import { registerMapStructMappers } from '../generated/mapStruct';
 import { autoConfigurationsFor } from './autoConfiguration';
 import { rejectBeanCondition } from './beanConditions';
@@ -46,8 +55,9 @@ export class ConfigurationParser {
   parse(definitions: readonly BeanDefinition[]): Configuration[] {
     this.finished.clear();
     for (const definition of definitions) {
-      if (!this.givesWayToImport(definition)) runDeep(this.parseRegistered(definition));
-      else this.context.registry.retire(definition, { text: 'the class is already imported, under its full name' });
+      if (this.givesWayToImport(definition)) {
+        this.context.registry.retire(definition, { text: 'the class is already imported, under its full name' });
+      } else if (!isPlain(this.context, definition)) runDeep(this.parseRegistered(definition));
     }
     const [root] = this.autoConfigurationRoots;
     if (root && !this.autoConfigured) {
@@ -58,7 +68,11 @@ export class ConfigurationParser {
       for (const declaration of autoConfigurationsFor(this.context, switches))
         runDeep(this.parseImported(declaration, root, true));
     }
-    return [...this.finished];
+    // A plain class that a scan has registered was not parsed, so an import of it is still listed.
+    return [...this.finished].filter(({ declaration, definition }) => {
+      const scanned = definition.origin === 'imported' ? this.context.registry.ofClass(declaration) : undefined;
+      return !(scanned?.origin === 'scanned' && this.context.registry.has(scanned));
+    });
   }
 
   /** From 6.2, when the packages are given to the context itself and not to a `@ComponentScan`. */
@@ -147,7 +161,7 @@ export class ConfigurationParser {
       registerMapStructMappers(context, scan.packages);
       const { importing } = this;
       this.importing = new Set();
-      for (const definition of found) yield this.parseRegistered(definition);
+      for (const definition of found) if (!isPlain(context, definition)) yield this.parseRegistered(definition);
       this.importing = importing;
       rejectBeanCondition(context, configuration.definition);
     }
@@ -244,3 +258,25 @@ function importsOf({ dialect }: SpringContext, part: Declaration): ClassType[] {
       .flatMap((annotation) => annotation.classes('value')),
   );
 }
+
+/** Annotations with which a class does no more than be a bean. */
+const INERT_ON_COMPONENTS =
+  /^(@(Component|Service|Repository|(Rest)?Controller|RequestMapping|Primary|Lazy|Scope|Qualifier|Order|Profile|Transactional|ConditionalOn(Property|Expression))$|lombok\.|java\.lang\.|io\.swagger\.)/;
+
+/** Most components configure nothing, and parsing them would only take time. */
+function isPlain({ dialect }: SpringContext, { declaration, origin }: BeanDefinition): boolean {
+  return origin === 'scanned' && declaration !== undefined && configuresNothing(dialect, declaration);
+}
+
+const configuresNothing = perClass((dialect, component) =>
+  dialect.types.declaredAncestors(typeOf(component)).every(({ declaration }) => {
+    const isInert = ({ name, type }: Annotation): boolean =>
+      type.declaration !== undefined || INERT_ON_COMPONENTS.test(name);
+    const mayConfigure = (nested: ClassFacts): boolean => isMarked(nested) || nested.methods.some(isMarked);
+    return (
+      dialect.annotations.of(declaration).all.every(isInert) &&
+      !declaration.facts.nested.some(mayConfigure) &&
+      !declaresBeanMethods(dialect, declaration)
+    );
+  }),
+);

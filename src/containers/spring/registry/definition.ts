@@ -83,13 +83,23 @@ export interface NamedCallback {
 type Essentials = 'name' | 'origin' | 'place' | 'group';
 
 export function defineBean(given: Pick<BeanDefinition, Essentials> & Partial<BeanDefinition>): BeanDefinition {
-  return {
+  // Every field is set here, so that all definitions have one shape and are quick to read.
+  const definition: BeanDefinition = {
     id: '',
+    name: given.name,
     aliases: [],
+    origin: given.origin,
     stereotype: 'component',
+    type: undefined,
+    actualType: undefined,
+    declaration: undefined,
+    factory: undefined,
     annotations: Annotations.NONE,
+    place: given.place,
     extent: given.place,
+    group: given.group,
     scope: 'singleton',
+    proxyMode: undefined,
     lazy: false,
     primary: false,
     fallback: false,
@@ -99,8 +109,8 @@ export function defineBean(given: Pick<BeanDefinition, Essentials> & Partial<Bea
     points: [],
     conditions: [],
     notes: [],
-    ...given,
   };
+  return Object.assign(definition, given);
 }
 
 export function answersTo(definition: BeanDefinition, name: string | undefined): boolean {

@@ -30,6 +30,7 @@ export class Registry {
   private readonly byClass = new Map<Declaration, BeanDefinition>();
   private readonly aliasTargets = new Map<string, string>();
   private readonly positions = new Map<BeanDefinition, number>();
+  private sealed: readonly BeanDefinition[] | undefined;
   private readonly retired = new Set<BeanDefinition>();
   private readonly spareIds = new Map<string, number>();
 
@@ -39,8 +40,8 @@ export class Registry {
     readonly parent?: Registry,
   ) {}
 
-  get definitions(): BeanDefinition[] {
-    return [...this.active.values()];
+  get definitions(): readonly BeanDefinition[] {
+    return this.sealed ?? [...this.active.values()];
   }
 
   has(definition: BeanDefinition): boolean {
@@ -117,6 +118,7 @@ export class Registry {
   /** Lists a definition as inactive, taking it out if it was registered. Give `why` unless one of its conditions fails. */
   retire(definition: BeanDefinition, why?: Note): void {
     if (this.has(definition) && this.byName.get(definition.name)?.includes(definition)) {
+      this.sealed = undefined;
       this.active.delete(definition.id);
       this.unname(definition);
     }
@@ -136,6 +138,7 @@ export class Registry {
 
   /** Ends the loading. */
   seal(): void {
+    this.sealed = this.definitions;
     for (const definition of this.active.values()) this.positions.set(definition, this.positions.size);
     for (const alias of this.aliasTargets.keys()) {
       for (const definition of this.named(alias)) {
@@ -153,6 +156,7 @@ export class Registry {
   }
 
   private add(definition: BeanDefinition, id = `${this.containerId}/${definition.name}`): void {
+    this.sealed = undefined;
     definition.id = id;
     this.active.set(id, definition);
     getOrCreate(this.byName, definition.name, () => []).push(definition);

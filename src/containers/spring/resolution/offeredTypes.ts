@@ -1,7 +1,6 @@
-import { memoize } from '../../../model/collections';
 import type { ClassType, Type } from '../../../model/types';
 import { libraryClass } from '../../../model/typeText';
-import { type Ancestry, erasedClass, OBJECT } from '../../../workspace/linking/hierarchy';
+import { erasedClass, OBJECT } from '../../../workspace/linking/hierarchy';
 import { findCallback } from '../classes/members';
 import type { Dialect } from '../dialect';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
@@ -24,7 +23,7 @@ export function productTypeOf(dialect: Dialect, definition: BeanDefinition): Typ
   if (type?.kind !== 'class') return undefined;
   const factory = asFactory(dialect, type);
   if (!factory)
-    return /FactoryBean$/.test(type.simpleName) && dialect.types.ancestry(type).open ? 'unknown' : undefined;
+    return type.simpleName.endsWith('FactoryBean') && dialect.types.ancestry(type).open ? 'unknown' : undefined;
   const actual = objectTypeOf(definition) ?? type;
   const declared = [factory, asFactory(dialect, actual)]
     .map((view) => view?.args[0])
@@ -33,12 +32,12 @@ export function productTypeOf(dialect: Dialect, definition: BeanDefinition): Typ
 }
 
 /** TypeScript has no standard one, so it goes by name. */
-const factoryIn = memoize(({ types }: Ancestry) =>
-  types.find(({ key }) => key === FACTORY_BEAN.key || key.endsWith('#FactoryBean')),
-);
-
 function asFactory(dialect: Dialect, type: ClassType): ClassType | undefined {
-  return factoryIn(dialect.types.ancestry(type));
+  for (const ancestor of dialect.types.ancestry(type).types) {
+    if (ancestor.simpleName === 'FactoryBean' && (ancestor.key === FACTORY_BEAN.key || ancestor.key.includes('#')))
+      return ancestor;
+  }
+  return undefined;
 }
 
 function isSpecific(type: Type): boolean {

@@ -43,6 +43,7 @@ export class Pool {
 
   /** In registration order, each definition once. Type arguments are not checked. */
   assignableTo(wanted: Type): Offer[] {
+    if (this.all.length === 0) return [];
     const target = erasedClass(wanted);
     const offers =
       !target || target.key === OBJECT.key
@@ -57,7 +58,13 @@ export class Pool {
     if (!type) return;
     const { types, open } = this.dialect.types.ancestry(type);
     if (open) this.open.push(offer);
-    for (const view of types) getOrCreate(this.bySupertype, filingKey(view), () => []).push({ ...offer, view });
+    const { definition, position } = offer;
+    for (const view of types) {
+      const entry = { definition, type: offer.type, position, view };
+      const entries = this.bySupertype.get(filingKey(view));
+      if (entries) entries.push(entry);
+      else this.bySupertype.set(filingKey(view), [entry]);
+    }
   }
 
   private narrowed(target: ClassType): Entry[] {
@@ -73,9 +80,9 @@ export class Pool {
   }
 }
 
-/** A library type goes by its simple name, since its package may not be known. */
+/** A library type goes by its simple name, since its package may not be known. A search tells namesakes apart. */
 function filingKey({ declaration, key, simpleName }: ClassType): string {
-  return declaration ? key : `?.${simpleName}`;
+  return declaration ? key : simpleName;
 }
 
 function firstArgumentKey({ args: [first] }: ClassType): string {

@@ -9,6 +9,7 @@ import { fitOfArguments } from './generics';
 import { FULL_KNOWLEDGE, isDeclaredBroadly, type Knowledge } from './knowledge';
 import { likelyOffers } from './libraryBeans';
 import { nearMissesFor } from './nearMisses';
+import { productTypeOf } from './offeredTypes';
 import { type Choice, dropped, kept, keptBy, type Outcome, type Verdict } from './outcome';
 import { type Offer, Pool } from './pool';
 import { because, verdict } from './reasons';
@@ -40,16 +41,45 @@ export class Resolver {
     const { dialect, registry } = this.context;
     const isFoundByName = point.beanName !== undefined && registry.lookUp(point.beanName).length > 0;
     const request = isFoundByName ? plainRequestOf(point) : requestOf(dialect, point);
-    const choice = this.underDoubt(point, request, knowledge);
+    const { status, beans, reason, verdicts, notes } =
+      this.plainChoice(point, request) ?? this.underDoubt(point, request, knowledge);
     const wanted = request.element ?? request.type;
-    const isUnmet = choice.status === 'missing' || choice.status === 'absent';
+    const inactive = point.target ? [] : this.inactiveFor(point, wanted);
+    const isUnmet = (status === 'missing' || status === 'absent') && reason.rule.startsWith('no-');
+    const nearMisses = isUnmet ? nearMissesFor(this.context, wanted) : [];
     return {
-      ...choice,
+      status,
+      beans,
+      reason,
+      verdicts: inactive.length > 0 ? [...verdicts, ...inactive] : verdicts,
+      notes,
       point,
       request,
-      verdicts: point.target ? choice.verdicts : [...choice.verdicts, ...this.inactiveFor(point, wanted)],
-      nearMisses: isUnmet && choice.reason.rule.startsWith('no-') ? nearMissesFor(this.context, wanted) : [],
+      nearMisses,
     };
+  }
+
+  /** Nine points in ten ask for a workspace type that one ordinary component has, and no rule has anything to say. */
+  private plainChoice(point: Point, { type, element, qualifiers }: Request): Choice | undefined {
+    const isPlainPoint = !element && qualifiers.length === 0 && point.beanName === undefined && !point.target;
+    if (!isPlainPoint || this.parent || type.kind !== 'class' || !type.declaration || type.args.length > 0)
+      return undefined;
+    const offers = this.declared.assignableTo(type);
+    const bean = offers.length === 1 ? offers[0]?.definition : undefined;
+    if (
+      !bean ||
+      bean === point.owner ||
+      bean.factory ||
+      bean.proxyMode ||
+      bean.isNull ||
+      !bean.autowireCandidate ||
+      !bean.defaultCandidate
+    )
+      return undefined;
+    const isOrdinary = isCertain(bean) && productTypeOf(this.context.dialect, bean) === undefined;
+    return isOrdinary && this.byRealClass.assignableTo(type).length === 0
+      ? single(bean, because.onlyCandidate, verdict.fits, [])
+      : undefined;
   }
 
   /** Where some candidates may not exist, the point is decided only if it comes out the same with and without them. */
@@ -152,6 +182,7 @@ export class Resolver {
 
   private inactiveFor(point: Point, wanted: Type): Verdict[] {
     const { dialect, registry } = this.context;
+    if (registry.inactive.length === 0 && !this.parent) return [];
     const byType =
       point.type && registry.inactive.length > 0
         ? this.inactive()

@@ -2,7 +2,7 @@ import type { LifecycleStep } from '../../../model/graph';
 import { uniqueBy } from '../../../model/collections';
 import type { ClassType } from '../../../model/types';
 import { libraryCloseMethod } from '../../../workspace/linking/java/libraryTypes';
-import { allMethodsOf, findCallback, methodPlace } from '../classes/members';
+import { allMethodsOf, findCallback, isMarked, methodPlace, methodsWhere } from '../classes/members';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, type NamedCallback, objectTypeOf } from '../registry/definition';
 import { implementsSpring } from '../resolution/order';
@@ -61,7 +61,9 @@ function annotated(
   annotation: string,
 ): LifecycleStep[] {
   const type = objectTypeOf(bean);
-  const methods = type ? allMethodsOf(dialect, type).filter(({ annotations }) => annotations.has(annotation)) : [];
+  const methods = type
+    ? methodsWhere(dialect, type, isMarked).filter(({ annotations }) => annotations.has(annotation))
+    : [];
   const depthOf = (owner: ClassType): number => methods.findIndex((method) => method.owner === owner);
   const inOrder = phase === 'init' ? methods.toSorted((a, b) => depthOf(b.owner) - depthOf(a.owner)) : methods;
   return inOrder.flatMap((method) => {

@@ -36,7 +36,7 @@ export function simulateCreation(context: LoadedContext, outcomes: Map<BeanDefin
   for (const bean of eagerOrder(context)) runDeep(simulation.fetch(bean));
   const order = [...simulation.ready];
   simulation.finishStart();
-  for (const bean of context.registry.definitions) runDeep(simulation.fetch(bean));
+  for (const bean of context.registry.definitions) if (!simulation.ready.has(bean)) runDeep(simulation.fetch(bean));
   for (const [bean, own] of outcomes) {
     outcomes.set(
       bean,
@@ -73,7 +73,7 @@ class Simulation {
 
   /** The outcome as it was when the point was first served, or as it is now. */
   settled(outcome: Outcome): Outcome {
-    return getOrCreate(this.served, outcome, () => this.discoveries.now(outcome));
+    return this.discoveries.matters ? getOrCreate(this.served, outcome, () => this.discoveries.now(outcome)) : outcome;
   }
 
   /** Spring's `doGetBean`. */
@@ -117,7 +117,7 @@ class Simulation {
   private *serve(frame: Frame, needs: readonly Outcome[]): Deep {
     for (const need of needs) {
       frame.point = need.point;
-      for (const target of this.targetsOf(this.settled(need))) yield this.fetch(target);
+      for (const target of this.targetsOf(this.settled(need))) if (!this.ready.has(target)) yield this.fetch(target);
     }
     for (const need of needs) for (const target of this.targetsOf(this.settled(need))) this.hold(frame.bean, target);
   }
@@ -135,7 +135,8 @@ class Simulation {
   }
 
   /** What serving a point creates. Elements found by type come in registration order, and a scoped proxy needs nothing. */
-  private targetsOf({ point, status, beans, reason, verdicts }: Outcome): BeanDefinition[] {
+  private targetsOf({ point, status, beans, reason, verdicts }: Outcome): readonly BeanDefinition[] {
+    if (status === 'resolved' && !beans[0]?.proxyMode) return beans;
     const { registry } = this.context;
     // A bean asked for by name is created before its type is looked at.
     const refused = reason.rule === 'wrong-type' ? verdicts.slice(0, 1).map(({ definition }) => definition) : [];

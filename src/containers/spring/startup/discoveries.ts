@@ -16,7 +16,8 @@ export class Discoveries implements Knowledge {
   private readonly searched = new Map<string | undefined, number>();
   /** Where it first read a bean's type arguments. It never reads them again. */
   private readonly argumentsFrom = new Map<BeanDefinition, 'method' | 'class'>();
-  private readonly matters: boolean;
+  /** False where no bean is declared more broadly than its class. */
+  readonly matters: boolean;
 
   constructor(private readonly context: LoadedContext) {
     this.matters = context.registry.definitions.some(isDeclaredBroadly);
@@ -58,7 +59,6 @@ export class Discoveries implements Knowledge {
 
   /** Takes a point's outcome with every class known, and gives the one that it has at this moment. */
   now(eventual: Outcome): Outcome {
-    if (!this.matters) return eventual;
     const isAffected = eventual.verdicts.some(({ definition }) => isDeclaredBroadly(definition));
     const outcome = isAffected
       ? withLateBeans(this.context.resolver.resolve(eventual.point, this), eventual)
