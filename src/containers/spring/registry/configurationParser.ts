@@ -42,6 +42,7 @@ export class ConfigurationParser {
   /** The classes that carry `@EnableAutoConfiguration`. */
   readonly autoConfigurationRoots: Configuration[] = [];
   private readonly known = new Map<Declaration, Configuration>();
+  private readonly plain = new Set<Declaration>();
   private readonly finished = new Set<Configuration>();
   /** The subclass with which each superclass was read. */
   private readonly readWith = new Map<Declaration, Declaration>();
@@ -57,7 +58,7 @@ export class ConfigurationParser {
     for (const definition of definitions) {
       if (this.givesWayToImport(definition)) {
         this.context.registry.retire(definition, { text: 'the class is already imported, under its full name' });
-      } else if (!isPlain(this.context, definition)) runDeep(this.parseRegistered(definition));
+      } else if (!this.passesOver(definition)) runDeep(this.parseRegistered(definition));
     }
     const [root] = this.autoConfigurationRoots;
     if (root && !this.autoConfigured) {
@@ -68,11 +69,7 @@ export class ConfigurationParser {
       for (const declaration of autoConfigurationsFor(this.context, switches))
         runDeep(this.parseImported(declaration, root, true));
     }
-    // A plain class that a scan has registered was not parsed, so an import of it is still listed.
-    return [...this.finished].filter(({ declaration, definition }) => {
-      const scanned = definition.origin === 'imported' ? this.context.registry.ofClass(declaration) : undefined;
-      return !(scanned?.origin === 'scanned' && this.context.registry.has(scanned));
-    });
+    return [...this.finished];
   }
 
   /** From 6.2, when the packages are given to the context itself and not to a `@ComponentScan`. */
@@ -86,6 +83,13 @@ export class ConfigurationParser {
       application.place !== undefined &&
       dialect.version.atLeast(6, 2)
     );
+  }
+
+  /** Most components configure nothing, and parsing them would only take time. */
+  private passesOver({ declaration, origin }: BeanDefinition): boolean {
+    if (origin !== 'scanned' || !declaration || this.known.has(declaration)) return false;
+    if (configuresNothing(this.context.dialect, declaration)) this.plain.add(declaration);
+    return this.plain.has(declaration);
   }
 
   private *parseRegistered(definition: BeanDefinition): Deep {
@@ -106,7 +110,7 @@ export class ConfigurationParser {
       return;
     }
     const registered = this.context.registry.ofClass(declaration);
-    if (registered && isRuledOut(registered.conditions)) return;
+    if (this.plain.has(declaration) || (registered && isRuledOut(registered.conditions))) return;
     const definition = classDefinition(this.context.dialect, declaration, 'imported');
     definition.conditions = [
       ...doubtsOf(importer.definition),
@@ -161,7 +165,7 @@ export class ConfigurationParser {
       registerMapStructMappers(context, scan.packages);
       const { importing } = this;
       this.importing = new Set();
-      for (const definition of found) if (!isPlain(context, definition)) yield this.parseRegistered(definition);
+      for (const definition of found) if (!this.passesOver(definition)) yield this.parseRegistered(definition);
       this.importing = importing;
       rejectBeanCondition(context, configuration.definition);
     }
@@ -262,11 +266,6 @@ function importsOf({ dialect }: SpringContext, part: Declaration): ClassType[] {
 /** Annotations with which a class does no more than be a bean. */
 const INERT_ON_COMPONENTS =
   /^(@(Component|Service|Repository|(Rest)?Controller|RequestMapping|Primary|Lazy|Scope|Qualifier|Order|Profile|Transactional|ConditionalOn(Property|Expression))$|lombok\.|java\.lang\.|io\.swagger\.)/;
-
-/** Most components configure nothing, and parsing them would only take time. */
-function isPlain({ dialect }: SpringContext, { declaration, origin }: BeanDefinition): boolean {
-  return origin === 'scanned' && declaration !== undefined && configuresNothing(dialect, declaration);
-}
 
 const configuresNothing = perClass((dialect, component) =>
   dialect.types.declaredAncestors(typeOf(component)).every(({ declaration }) => {
