@@ -2,6 +2,7 @@ import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { compilerPlugin } from './compilerPlugin.js';
 import { ROOT } from './editor/folders.js';
 import { thirdPartyNotices } from './editor/notices.js';
 import { webviewBundle, workerInputs } from './webviewBundle.js';
@@ -33,6 +34,7 @@ const BUNDLES = [
     splitting: true,
     chunkNames: '[name]-[hash]',
     banner: { js: COMMONJS_NAMES },
+    plugins: [compilerPlugin],
   },
   webviewBundle,
 ];
