@@ -8,6 +8,7 @@ import { isConcrete, javaCatalog, namePlace } from '../classes/catalog';
 import { dialectFor } from '../dialect';
 import { noteOpaqueCode, registersBeans } from '../registry/opaqueCode';
 import { splitPackages } from '../registry/packages';
+import { loadXmlImport } from '../xml';
 import type { Application } from './application';
 import { type Launch, launchesIn } from './launches';
 
@@ -30,9 +31,14 @@ export function mainClasses(workspace: Workspace, settings: Settings): MainClass
 export function startedApplications(workspace: Workspace, classes: readonly MainClass[]): Application[] {
   const all = classes.flatMap(({ declaration }) => launchesIn(workspace, declaration));
   const launches = uniqueBy(
-    all.filter((launch) => launch.classes.length + launch.packages.length > 0),
+    all.filter((launch) => launch.classes.length + launch.packages.length + launch.xml.length > 0),
     (launch) =>
-      JSON.stringify([launch.classes.map(({ file, key }) => [file, key]), launch.packages, launch.properties]),
+      JSON.stringify([
+        launch.classes.map(({ file, key }) => [file, key]),
+        launch.packages,
+        launch.xml,
+        launch.properties,
+      ]),
   );
   const started = new Set(launches.flatMap((launch) => launch.classes));
   const unstarted = classes.filter(
@@ -58,7 +64,7 @@ export function rootedAt(workspace: Workspace, { declaration, annotations }: Mai
 
 function launched(
   workspace: Workspace,
-  { isBoot, launcher, method, classes, packages, properties, gap }: Launch,
+  { isBoot, launcher, method, place, classes, packages, xml, properties, gap }: Launch,
 ): Application {
   const root = classes[0] ?? launcher;
   return {
@@ -71,6 +77,7 @@ function launched(
     completedElsewhere: gap,
     load(loader) {
       for (const declaration of classes) loader.addClass(declaration);
+      for (const location of xml) loadXmlImport(loader, location, place, []);
       if (packages.length > 0) loader.scan({ packages: splitPackages(loader.context, packages) });
       if (registersBeans(method)) noteOpaqueCode(loader.context, launcher, [method]);
     },

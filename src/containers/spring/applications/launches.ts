@@ -16,6 +16,8 @@ export interface Launch {
   readonly place: Place;
   readonly classes: readonly Declaration[];
   readonly packages: readonly string[];
+  /** The locations of XML files, which Boot takes as sources too. */
+  readonly xml: readonly string[];
   readonly properties: Readonly<Record<string, string>>;
   /** Set when some of what the container is given cannot be followed. */
   readonly gap?: Note;
@@ -23,7 +25,9 @@ export interface Launch {
 
 const CONTEXT = /^AnnotationConfig(Reactive(Web)?(Server)?|ServletWeb(Server)?)?ApplicationContext$/;
 const BOOT = /^SpringApplication(Builder)?$/;
-const GIVES_CLASSES = /^(register|sources|parent|child|sibling|addPrimarySources)$/;
+const GIVES_CLASSES = /^(register|sources|parent|child|sibling|addPrimarySources|setSources)$/;
+
+const COLLECTS = /^(of|asList|singleton(List)?)$/;
 
 const PROPERTY_OF_CALL: Readonly<Record<string, string>> = {
   setActiveProfiles: 'spring.profiles.active',
@@ -81,7 +85,14 @@ function describe(
   const calls = callsIn(method.body ?? []).filter((call) => isAlone || isOn(call, start, method));
   const argsOf = (names: RegExp): Expression[] =>
     calls.flatMap(({ name, args, receiver }) => (receiver && names.test(name) ? args : []));
-  const given = valuesOf([...start.args, ...argsOf(GIVES_CLASSES), ...argsOf(/^scan$/)]);
+  const given = valuesOf([...start.args, ...argsOf(GIVES_CLASSES).flatMap(itemsOf), ...argsOf(/^scan$/)]);
+  const sources = given.flatMap((value) => (value.kind === 'literal' ? (textOf(value) ?? []) : []));
+  const xml = sources.filter((source) => start.isBoot && source.endsWith('.xml'));
+  const types = start.isBoot
+    ? sources
+        .filter((source) => !xml.includes(source))
+        .map((name) => javaLinker(workspace).findType(name, launcher.file))
+    : [];
   const isOpen = given.some(({ kind }) => kind === 'unknown') || argsOf(/^setParent$/).length > 0;
 
   const properties: Record<string, string> = {};
@@ -101,13 +112,21 @@ function describe(
     launcher,
     method,
     place,
-    classes: given.flatMap((value) => classOf(value)?.declaration ?? []),
-    packages: start.isBoot ? [] : given.flatMap((value) => (value.kind === 'literal' ? (textOf(value) ?? []) : [])),
+    classes: [...given.map(classOf), ...types].flatMap((type) => type?.declaration ?? []),
+    packages: start.isBoot ? [] : sources,
+    xml,
     properties,
     gap: isOpen
       ? { text: `${launcher.facts.name} gives the container classes or a parent that cannot be followed`, place }
       : undefined,
   };
+}
+
+/** The items of `Set.of(…)`, `new HashSet<>(asList(…))` and the like; anything else stands for itself. */
+function itemsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'new' && expression.args.length === 1) return expression.args.flatMap(itemsOf);
+  const call = asMethodCall(expression);
+  return call && COLLECTS.test(call.name) ? call.args : [expression];
 }
 
 /** Whether a chain of calls begins at the new container, or at the variable that holds it. */
