@@ -15,6 +15,7 @@ import { Registry } from './registry/registry';
 import { checkScopes } from './registry/scopes';
 import { fails, type Outcome } from './resolution/outcome';
 import { Resolver } from './resolution/resolver';
+import { withSkippedMethods } from './resolution/skippedMethods';
 import { type Creation, simulateCreation } from './startup/creation';
 import { lifecycleOf } from './startup/lifecycle';
 import { joinListedItems } from './xml/collections';
@@ -91,7 +92,7 @@ export function resolveBean(
 ): { outcomes: readonly Outcome[]; values: readonly ValueInjection[] } {
   const { resolver, readsAnnotations } = context;
   const { points, values } = needsOf(context, bean, readsAnnotations, (point) => !fails(resolver.resolve(point)));
-  const outcomes = joinListedItems(points.map((point) => resolver.resolve(point)));
+  const outcomes = withSkippedMethods(joinListedItems(points.map((point) => resolver.resolve(point))));
   const isParameter = ({ point }: Outcome): boolean => point.kind === 'constructor' || point.kind === 'factory';
   const isBuiltByCaller =
     outcomes.some((outcome) => isParameter(outcome) && fails(outcome)) &&

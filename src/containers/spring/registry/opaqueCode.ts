@@ -9,7 +9,7 @@ import { derived } from '../../../workspace/workspace';
 import { javaCatalog } from '../classes/catalog';
 import type { Dialect } from '../dialect';
 import type { SpringContext } from './context';
-import { objectTypeOf } from './definition';
+import { type BeanDefinition, objectTypeOf } from './definition';
 
 const IMPORTING_CODE = /\.(\w*ImportSelector|ImportBeanDefinitionRegistrar|BeanRegistrar|\w+RegistrarSupport)$/;
 const REGISTERING_CALL = /^register(Singleton|Bean|BeanDefinition|ResolvableDependency|WithGeneratedName)$/;
@@ -46,6 +46,26 @@ export function noteOpaqueBeans(context: SpringContext): void {
     if (!application.classpath.includes(declaration.file)) continue;
     const runs = classes.has(declaration) || extendsLibraryType(dialect.types, declaration, STARTS_WITH_CONTAINER);
     if (runs) noteOpaqueCode(context, declaration, methods);
+  }
+  for (const definition of registry.definitions) noteGateways(context, definition);
+}
+
+/** `IntegrationFlow.from(Sender.class)` registers a proxy for the interface, but only once the flow has been created. */
+function noteGateways({ dialect, registry }: SpringContext, { name, type, factory, place }: BeanDefinition): void {
+  if (type?.kind !== 'class' || !type.simpleName.endsWith('IntegrationFlow')) return;
+  for (const {
+    owner: { declaration },
+    facts,
+  } of factory?.methods ?? []) {
+    for (const call of callsIn(facts.body ?? [])) {
+      const [first] = call.args;
+      if (call.name !== 'from' || first?.kind !== 'class-literal') continue;
+      const gateway = dialect.resolveType(first.type, { declaration });
+      registry.opaqueSuppliers.push({
+        note: { text: `the flow ${name} registers a gateway when it is created`, place },
+        maySupply: (wanted) => dialect.types.isSubtype(gateway, wanted),
+      });
+    }
   }
 }
 

@@ -64,6 +64,9 @@ export const because = {
     reason('library', `No workspace bean is called ${name}; a library may supply it.`, 'from a library'),
   undecided: reason('undecided-condition', 'It depends on a condition that only the running application can evaluate.'),
   unfollowed: reason('unfollowed-code', 'No bean in sight fits, but code that cannot be followed may supply one.'),
+  unfollowedTie: reason('unfollowed-code', 'Several beans fit, but code that cannot be followed may settle it.'),
+  methodSkipped: (missing: string) =>
+    reason('method-skipped', `No bean fits ${missing}, so this optional method is never called.`, 'not called'),
   untyped: reason('untyped', 'The declared type names no class or interface.'),
 };
 
@@ -84,6 +87,7 @@ export const verdict = {
   notFallback: reason('not-fallback', 'is no @Fallback'),
   fallback: reason('fallback', 'is a @Fallback'),
   named: reason('name', 'has the name'),
+  methodSkipped: reason('method-skipped', 'fits, but the method is not called'),
   otherName: reason('other-name', 'has another name'),
   priority: (priority: number | undefined) =>
     reason('priority', priority === undefined ? 'has no @Priority' : `has @Priority(${priority})`),

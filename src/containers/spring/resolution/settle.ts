@@ -1,4 +1,5 @@
 import type { Note } from '../../../model/place';
+import { erasedClass } from '../../../workspace/linking/hierarchy';
 import type { BeanDefinition } from '../registry/definition';
 import { isLibraryType, namesClass, withLibraryBeans } from './libraryBeans';
 import { productTypeOf } from './offeredTypes';
@@ -6,6 +7,11 @@ import { type Choice, dropped, fails } from './outcome';
 import { because, verdict } from './reasons';
 import type { Search } from './search';
 import { unseenSuppliers } from './unseenSuppliers';
+import { unseenTieBreakers } from './unseenTieBreakers';
+
+/** What the container can make empty, whether or not it would gather beans into it. */
+const CAN_BE_EMPTY =
+  /^(java\.util\.(Collection|(Array|Linked)?List|(Sorted|Navigable|Sequenced|(Linked)?Hash|Tree)?(Set|Map))|org\.springframework\.util\.(Linked)?MultiValueMap)$/;
 
 /** Turns what the search found among the workspace's beans into the outcome that the container has. */
 export function settle(search: Search, found: Choice): Choice {
@@ -32,6 +38,8 @@ export function settle(search: Search, found: Choice): Choice {
   ) {
     return { ...choice, status: 'absent', reason: because.toleratedTie };
   }
+  const notes = choice.status === 'ambiguous' ? unseenTieBreakers(search, choice) : [];
+  if (notes.length > 0) return { ...choice, status: 'unknown', reason: because.unfollowedTie, notes };
   return choice.status === 'missing' ? unmet(search, choice) : choice;
 }
 
@@ -74,6 +82,7 @@ function unmet(search: Search, choice: Choice): Choice {
   const notes = unseenSuppliers(search);
   if (notes.length > 0) return { ...choice, status: 'unknown', reason: because.unfollowed, notes };
   if (!request.required) return { ...choice, status: 'absent' };
-  const getsEmpty = request.element && point.acceptsEmpty && !request.deferred;
+  const isCollection = request.element !== undefined || CAN_BE_EMPTY.test(erasedClass(request.type)?.key ?? '');
+  const getsEmpty = isCollection && point.acceptsEmpty && !request.deferred;
   return getsEmpty ? { ...choice, status: 'collection', reason: because.empty } : choice;
 }
