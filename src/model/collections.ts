@@ -41,6 +41,16 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
   };
 }
 
+/** Like `memoize`, for a function that lives no longer than its keys. Weak entries cost the collector far more. */
+export function cached<K, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new Map<K, V>();
+  return (key) => {
+    let value = results.get(key);
+    if (value === undefined) results.set(key, (value = compute(key)));
+    return value;
+  };
+}
+
 export function lazy<V>(compute: () => V): () => V {
   let result: { value: V } | undefined;
   return () => (result ??= { value: compute() }).value;

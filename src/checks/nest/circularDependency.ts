@@ -15,11 +15,11 @@ const BY_LUCK = 'It starts only if it happens to notice the loop at the optional
 
 /** Nest hands out a provider that has a `forwardRef`, on any parameter, before it is built. Nothing waits for that one. */
 export const circularDependency: NestCheck = (wiring) => {
-  const waits = allWires(wiring).flatMap((wire): Dependency[] => {
-    const [to] = wire.targets;
-    const isAwaited = wire.outcome.status === 'resolved' && to && !to.provider.points.some(({ forward }) => forward);
-    return isAwaited ? [{ from: wire.member, to, wire }] : [];
-  });
+  const waits: Dependency[] = [];
+  for (const wire of allWires(wiring)) {
+    const to = wire.outcome.status === 'resolved' ? wire.targets[0] : undefined;
+    if (to && !to.provider.points.some(({ forward }) => forward)) waits.push({ from: wire.member, to, wire });
+  }
   const reportOn = (knot: Dependency[], cause?: string): Report[] =>
     knot[0] ? [loopReport(wiring, knot[0], knot, cause)] : [];
   return knotsIn<Member, Dependency>(waits).flatMap((knot) => {

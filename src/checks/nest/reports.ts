@@ -6,7 +6,11 @@ import type { Report } from '../check';
 
 export type NestCheck = (wiring: NestWiring) => Report[];
 
-export const allWires = memoize(({ wires }: NestWiring): readonly Wire[] => [...wires.values()].flat());
+export const allWires = memoize(({ wires }: NestWiring): readonly Wire[] => {
+  const all: Wire[] = [];
+  for (const own of wires.values()) for (const wire of own) all.push(wire);
+  return all;
+});
 
 /** The wires that fail for one of these reasons. */
 export function failingWires(wiring: NestWiring, ...rules: string[]): Wire[] {

@@ -25,9 +25,8 @@ export function beanOf(reading: Reading, member: Member, { id, wires, aliases, r
     notes.push({ text: 'Its lifecycle hooks never run, since it is not built at start-up.', place: hooks[0]?.place });
   }
   if (cls && !provider.bare) notes.push({ text: `Provided as ${provider.token.text}.`, place: provider.tokenAt });
-  return {
-    ...declaredBean(member, id),
-    ...(recipe === 'alias' && { type: wires[0]?.targets[0]?.provider.type }),
+  return Object.assign(declaredBean(member, id), {
+    type: recipe === 'alias' ? wires[0]?.targets[0]?.provider.type : provider.type,
     aliases: aliases.map((alias) => alias.provider.token.text),
     scope: request && provider.scope === 'singleton' ? 'request' : provider.scope,
     lazy: request !== undefined || (!isEager && recipe !== 'alias'),
@@ -36,7 +35,7 @@ export function beanOf(reading: Reading, member: Member, { id, wires, aliases, r
       ? reading.entryPointsOf(cls).filter(({ kind }) => kind !== 'http' || provider.role === 'controller')
       : [],
     notes,
-  };
+  });
 }
 
 export function replacedBeanOf(member: Member, id: string, by: Member): Bean {

@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/collections';
-import type { Container } from '../../model/graph';
+import type { Container, Injection } from '../../model/graph';
 import { beanOf, losersOf, replacedBeanOf } from './beans';
 import { Ids } from './ids';
 import { enhancerInjectionsOf, injectionOf } from './injections';
@@ -40,6 +40,11 @@ export function containerOf(application: Application): NestContainer {
       isEager: eager.has(member),
     }),
   );
+  const injections: Injection[] = [];
+  for (const [member, own] of wires) {
+    for (const wire of own) injections.push(injectionOf(wire, ids));
+    if (member.enhancers.length > 0) injections.push(...enhancerInjectionsOf(member, wires, ids));
+  }
   return {
     id,
     name,
@@ -48,10 +53,7 @@ export function containerOf(application: Application): NestContainer {
     place,
     beans,
     inactiveBeans: modules.flatMap(losersOf).map(({ member, by }) => replacedBeanOf(member, ids.ofBean(member), by)),
-    injections: [...wires].flatMap(([member, own]) => [
-      ...own.map((wire) => injectionOf(wire, ids)),
-      ...enhancerInjectionsOf(member, wires, ids),
-    ]),
+    injections,
     startupOrder: startup.map((member) => ids.ofBean(member)),
     shutdownOrder: shutdown.map((member) => ids.ofBean(member)),
     wiring: { application, resolver, wires, ids },

@@ -74,6 +74,7 @@ export function enhancerInjectionsOf(host: Member, wires: Wires, ids: Ids): Inje
 }
 
 export function requestOf({ want, type }: Point): string {
+  if (want.kind === 'tokens' && want.tokens.length === 1 && want.tokens[0]) return want.tokens[0].text;
   if (want.kind === 'tokens') return want.tokens.map(({ text }) => text).join(' or ');
   return type?.text ?? (want.kind === 'erased' ? want.emitted : 'unknown');
 }
@@ -88,10 +89,12 @@ function arrivalOf(hit: Hit, target: Member | undefined): Reason {
 
 function candidatesOf({ outcome, targets }: Wire, ids: Ids): Candidate[] {
   const { hits, shadowed, unloaded } = outcome;
-  const kept = targets.flatMap((target, index) => {
+  const kept: Candidate[] = [];
+  targets.forEach((target, index) => {
     const hit = hits.find(({ member }) => member === target) ?? hits[index];
-    return hit ? [{ bean: ids.ofBean(target), kept: true, reason: arrivalOf(hit, target) }] : [];
+    if (hit) kept.push({ bean: ids.ofBean(target), kept: true, reason: arrivalOf(hit, target) });
   });
+  if (shadowed.length === 0 && hits.every(({ member }) => member.module.replaced.length === 0)) return kept;
   const late = shadowed.map((hit): Candidate => {
     const [rule, why] = unloaded ? ['undefined-token', 'its token is undefined here'] : ['shadowed', 'found later'];
     return { bean: ids.ofBean(hit.member), kept: false, reason: { rule, text: `${pathOf(hit).text}, but ${why}` } };

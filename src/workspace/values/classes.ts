@@ -49,6 +49,8 @@ export class Classes {
 
   /** For a class within a function that has not run, the function's own variables are unknown. */
   declaredBy(declaration: Declaration): ClassValue {
+    const known = this.firsts.get(declaration);
+    if (known) return known;
     const { name, scope: namespace } = scriptFactsOf(declaration);
     const scope = this.evaluator.files.scopeOf(declaration.file, namespace);
     if (!this.firsts.has(declaration)) scope.get(name);
@@ -69,6 +71,7 @@ export class Classes {
 
   /** A class and those that it extends, nearest first; `end` is what the last extends that is no class of ours. */
   lineageOf(value: ClassValue): { readonly classes: readonly ClassValue[]; readonly end?: Value } {
+    if (!scriptFactsOf(value.declaration).heritage) return { classes: [value] };
     const classes = new Set([value]);
     for (const current of classes) {
       const base = this.baseOf(current);

@@ -29,19 +29,16 @@ export function decoratorsOf(
   owner: ClassValue,
   declared: Declared = owner.declaration.facts,
 ): AppliedDecorator[] {
-  return declared.annotations.flatMap((annotation) => {
+  const applied: AppliedDecorator[] = [];
+  for (const annotation of declared.annotations) {
     const place = owner.scope.placeOf(annotation.at);
     const decorator = evaluator.evaluate(expressionOf(annotation), owner.scope);
     const targets = targetsOf(owner, declared, place);
-    return unwrap(decorator, targets, evaluator, 0).map((found) => ({
-      package: found.package,
-      name: found.name || annotation.name,
-      args: found.args,
-      value: found.value,
-      annotation,
-      place,
-    }));
-  });
+    for (const { package: from, name, args, value } of unwrap(decorator, targets, evaluator, 0)) {
+      applied.push({ package: from, name: name || annotation.name, args, value, annotation, place });
+    }
+  }
+  return applied;
 }
 
 const expressionOf = memoize(({ name, args, bare, at }: AnnotationFacts): Expression => {

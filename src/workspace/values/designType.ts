@@ -1,6 +1,6 @@
 import type { TypeRef, VariableFacts } from '../../model/declarations';
 import type { Place } from '../../model/place';
-import type { Type } from '../../model/types';
+import type { Declaration, Type } from '../../model/types';
 import { isUnresolved, scriptFactsOf } from '../linking/typescript';
 import type { Evaluator } from './evaluator';
 import { type ClassValue, isOpaque, unknown, type Value } from './value';
@@ -48,6 +48,8 @@ export function designTypeOf(evaluator: Evaluator, owner: ClassValue, variable: 
 function recorded(written: TypeRef, owner: ClassValue, place: Place, evaluator: Evaluator): DesignType {
   const { linker, files } = evaluator;
   const { declaration } = owner;
+  const plain = plainClassOf(written, owner, evaluator);
+  if (plain) return { value: evaluator.classOf(plain) };
   const type = linker.resolveType(written, { declaration });
   if (written.kind !== 'named') return erasedFrom(type);
   const target = linker.names.resolve(written.name, place.file, 'type', scriptFactsOf(declaration).scope);
@@ -68,6 +70,17 @@ function recorded(written: TypeRef, owner: ClassValue, place: Place, evaluator: 
     (type.declaration ? evaluator.classOf(type.declaration) : files.valueOf(target, place));
   if (isAlias || !value) return { erased: 'Object', cause: 'other', meant: value };
   return target.typeOnly ? { erased: 'Function', cause: 'type-import', meant: value } : { value };
+}
+
+/** The class that a type names outright, as nearly every parameter's does. That takes no linking of the type. */
+function plainClassOf(written: TypeRef, owner: ClassValue, { linker }: Evaluator): Declaration | undefined {
+  const { scope, typeParameters } = scriptFactsOf(owner.declaration);
+  if (written.kind !== 'named' || typeParameters.length > 0 || owner.scope.ownerOf(written.name)) return undefined;
+  const target = linker.names.resolve(written.name, owner.declaration.file, 'type', scope);
+  if (target.kind !== 'declared' || target.typeOnly) return undefined;
+  const home = linker.names.scopeOf(target.file);
+  const declaration = home?.types.get(target.name);
+  return declaration?.facts.kind === 'class' && !home?.aliases.has(target.name) ? declaration : undefined;
 }
 
 function erasedFrom(type: Type): DesignType {

@@ -38,8 +38,8 @@ export class Files {
   /** The scope of a file, or of a dotted namespace in it. */
   scopeOf(file: string, namespace = ''): Scope {
     if (!this.touched.has(file)) this.start(file, false);
-    const path = namespace ? namespace.split('.') : [];
-    return path.reduce((outer, name) => this.namespaces.get(outer)?.get(name) ?? outer, this.declared(file));
+    if (!namespace) return this.declared(file);
+    return namespace.split('.').reduce((outer, name) => this.namespaces.get(outer)?.get(name) ?? outer, this.declared(file));
   }
 
   /** A name that no scope declares: an import or a global. */
@@ -105,9 +105,8 @@ export class Files {
   }
 
   private declare(statements: readonly Statement[], scope: Scope): void {
-    const inner = getOrCreate(this.namespaces, scope, () => new Map<string, Scope>());
     const withMembers = (name: string, value: Value): Value => {
-      const members = inner.get(name);
+      const members = this.namespaces.get(scope)?.get(name);
       if (members) this.evaluator.members.attach(value, members);
       return value;
     };
@@ -120,6 +119,7 @@ export class Files {
         }
       } else if (statement.kind === 'namespace' && statement.body.length > 0) {
         const { name, body } = statement;
+        const inner = getOrCreate(this.namespaces, scope, () => new Map<string, Scope>());
         const place = scope.placeOf(statement.at);
         this.declare(
           body,

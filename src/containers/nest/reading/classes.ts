@@ -21,13 +21,12 @@ const SCOPES: Readonly<Record<string, ScopeName>> = {
 
 /** The instance methods that no subclass overrides. */
 export function methodsOf(evaluator: Evaluator, cls: ClassValue): Method[] {
-  const methods = evaluator.classes
-    .lineageOf(cls)
-    .classes.flatMap((owner) =>
-      owner.declaration.facts.methods
-        .filter(({ modifiers }) => !modifiers.includes('static') && !modifiers.includes('abstract'))
-        .map((facts) => ({ owner, facts })),
-    );
+  const methods: Method[] = [];
+  for (const owner of evaluator.classes.lineageOf(cls).classes) {
+    for (const facts of owner.declaration.facts.methods) {
+      if (!facts.modifiers.includes('static') && !facts.modifiers.includes('abstract')) methods.push({ owner, facts });
+    }
+  }
   return uniqueBy(methods, ({ facts }) => facts.name);
 }
 

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../../model/collections';
+import { cached, memoize } from '../../../model/collections';
 import type { Declared } from '../../../model/declarations';
 import { scriptFactsOf } from '../../../workspace/linking/typescript';
 import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
@@ -6,7 +6,9 @@ import type { Evaluator } from '../../../workspace/values/evaluator';
 import type { ClassValue } from '../../../workspace/values/value';
 import { COMMON } from './values';
 
-const applied = new WeakMap<ClassValue, Map<Declared, readonly AppliedDecorator[]>>();
+const appliedBy = memoize((evaluator: Evaluator) =>
+  cached((owner: ClassValue) => cached((declared: Declared) => decoratorsOf(evaluator, owner, declared))),
+);
 
 /** Each decorator runs once, so every form of a module shares the dynamic modules that its `@Module` made. */
 export function decoratorsOn(
@@ -14,13 +16,12 @@ export function decoratorsOn(
   owner: ClassValue,
   declared: Declared = owner.declaration.facts,
 ): readonly AppliedDecorator[] {
-  if (declared.annotations.length === 0) return [];
-  const own = getOrCreate(applied, owner, () => new Map<Declared, readonly AppliedDecorator[]>());
-  return getOrCreate(own, declared, () => decoratorsOf(evaluator, owner, declared));
+  return declared.annotations.length === 0 ? [] : appliedBy(evaluator)(owner)(declared);
 }
 
 /** Those of the class and of its bases, nearest first. */
-export function classDecoratorsOf(evaluator: Evaluator, cls: ClassValue): AppliedDecorator[] {
+export function classDecoratorsOf(evaluator: Evaluator, cls: ClassValue): readonly AppliedDecorator[] {
+  if (!scriptFactsOf(cls.declaration).heritage) return decoratorsOn(evaluator, cls);
   return evaluator.classes.lineageOf(cls).classes.flatMap((owner) => decoratorsOn(evaluator, owner));
 }
 

@@ -1,3 +1,4 @@
+import type { Declared } from '../../../model/declarations';
 import type { LifecycleStep } from '../../../model/graph';
 import type { Evaluator } from '../../../workspace/values/evaluator';
 import type { ClassValue } from '../../../workspace/values/value';
@@ -15,14 +16,16 @@ const HOOKS: readonly (readonly [method: string, phase: LifecycleStep['phase'], 
 /** Nest looks for the names, whatever interfaces the class declares. */
 export function hooksOf(evaluator: Evaluator, cls: ClassValue): LifecycleStep[] {
   const { classes } = evaluator.classes.lineageOf(cls);
-  return HOOKS.flatMap(([method, phase, when]) => {
+  const steps: LifecycleStep[] = [];
+  for (const [method, phase, when] of HOOKS) {
+    const isHook = ({ name, modifiers }: Declared): boolean => name === method && !modifiers.includes('static');
     for (const owner of classes) {
       const { methods, fields } = owner.declaration.facts;
-      const hook = [...methods, ...fields].find(
-        ({ name, modifiers }) => name === method && !modifiers.includes('static'),
-      );
-      if (hook) return [{ phase, method, text: `${method}(), ${when}`, place: placeOfName(owner, hook) }];
+      const hook = methods.find(isHook) ?? fields.find(isHook);
+      if (!hook) continue;
+      steps.push({ phase, method, text: `${method}(), ${when}`, place: placeOfName(owner, hook) });
+      break;
     }
-    return [];
-  });
+  }
+  return steps;
 }

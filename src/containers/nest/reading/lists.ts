@@ -66,9 +66,9 @@ export class ModuleLists {
 
   private addProvider(list: ListName, item: Item, dynamic: boolean): void {
     const { value, place } = item;
-    const bare = bareProvider(this.reading, item, list === 'controllers' ? 'controller' : 'provider');
+    const bare = bareProvider(this.reading, item, list === 'controllers' ? 'controller' : 'provider', dynamic);
     const provide = propertyOf(value, 'provide');
-    if (bare) this.providers.push({ ...bare, dynamic });
+    if (bare) this.providers.push(bare);
     else if (!provide || value.kind !== 'object') this.skip(list, value, place);
     else {
       for (const option of optionsOf(provide)) {

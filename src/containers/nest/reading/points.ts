@@ -10,7 +10,7 @@ import type { ClassValue, Value } from '../../../workspace/values/value';
 import type { NameRead, Point, Want } from '../definitions';
 import { injectedByLibrary } from '../libraries/tokens';
 import { placeOfName } from './classes';
-import { decoratorsOn, findCommon } from './decorators';
+import { classDecoratorsOf, decoratorsOn, findCommon } from './decorators';
 import type { Reading } from './reading';
 import { dereference, tokenOf, wantOf } from './tokens';
 import { COMMON, oneOrMany } from './values';
@@ -34,24 +34,23 @@ const PLAIN_BASES = ['PassportStrategy', 'WorkerHost', 'AggregateRoot'];
 /** The constructor's parameters in order, then the injected properties. */
 export function classPoints(reading: Reading, cls: ClassValue): Point[] {
   const lineage = reading.evaluator.classes.lineageOf(cls);
-  return [...constructorPoints(reading, lineage), ...propertyPoints(reading, lineage)];
+  return [...constructorPoints(reading, cls, lineage), ...propertyPoints(reading, lineage)];
 }
 
 /**
  * Nest takes the types from the nearest constructor that has metadata, and lays over them every `@Inject` and
  * `@Optional` of the whole chain by position, whichever constructor those were written in.
  */
-function constructorPoints(reading: Reading, { classes, end }: Lineage): Point[] {
-  const constructors = classes.flatMap((owner) => constructorOf(reading, owner) ?? []);
+function constructorPoints(reading: Reading, cls: ClassValue, { classes, end }: Lineage): Point[] {
+  const constructors = classes.map((owner) => constructorOf(reading, owner)).filter((one) => one !== undefined);
   const typed = constructors.find(({ hasMetadata }) => hasMetadata)?.slots ?? [];
-  const onClasses = classes.flatMap((owner) => decoratorsOn(reading.evaluator, owner));
-  const listed = findCommon(onClasses, 'Dependencies')?.args.flatMap(oneOrMany);
+  const listed = findCommon(classDecoratorsOf(reading.evaluator, cls), 'Dependencies')?.args.flatMap(oneOrMany);
   // Passport's guard marks its first parameter optional.
   const isGuard = end !== undefined && libraryOf(end)?.name === 'AuthGuard';
 
   const points: Point[] = [];
   for (let index = 0; constructors.some(({ slots }) => index < slots.length); index++) {
-    const stacked = constructors.flatMap(({ slots }) => slots[index] ?? []);
+    const stacked = constructors.map(({ slots }) => slots[index]).filter((slot) => slot !== undefined);
     const injecting = stacked.find(({ decorators }) => decorators.some(namesToken));
     const source = injecting ?? typed[index];
     const shown = constructors[0]?.slots[index] ?? source;
@@ -88,6 +87,7 @@ function excused(request: Request, { owner }: Slot, end: Value | undefined): Req
 }
 
 function propertyPoints(reading: Reading, { classes }: Lineage): Point[] {
+  if (!classes.some(({ declaration }) => declaration.facts.fields.some(({ annotations }) => annotations.length > 0))) return [];
   const slots = classes.toReversed().flatMap((owner) => {
     const { fields, constructors } = owner.declaration.facts;
     const parameters = new Set(constructors.flatMap((one) => one.parameters.map(({ nameAt }) => nameAt)));
@@ -149,7 +149,6 @@ function requestOf({ evaluator }: Reading, { owner, variable, decorators }: Slot
     'value' in design && design.value.kind === 'class' ? typeReadOf(owner, variable, design.value) : undefined;
   const inject = findCommon(decorators, 'Inject');
   const other = decorators.find(({ package: from }) => from !== COMMON);
-  const reads = { cls: owner, type: typeRead };
 
   const given = inject ? inject.args[0] : other && injectedByLibrary(evaluator, other);
   if (given?.kind === 'literal' && (given.value === 0 || given.value === '')) {
@@ -157,10 +156,10 @@ function requestOf({ evaluator }: Reading, { owner, variable, decorators }: Slot
   }
   if (given) {
     const { value, forward } = dereference(evaluator, given);
-    return { want: wantOf(value), forward, reads: { ...reads, token: inject && tokenReadOf(owner, inject) } };
+    return { want: wantOf(value), forward, reads: { cls: owner, type: typeRead, token: inject && tokenReadOf(owner, inject) } };
   }
   if (other && !inject) return { want: wantOfDecorator(other), forward: false };
-  if ('value' in design) return { want: wantOf(design.value), forward: false, reads: { ...reads, token: typeRead } };
+  if ('value' in design) return { want: wantOf(design.value), forward: false, reads: { cls: owner, type: typeRead, token: typeRead } };
   // A decorator that applies none of Nest's may have written the token into the metadata itself.
   const opaque = variable.annotations.find((one) => !decorators.some(({ annotation }) => annotation === one));
   if (opaque)

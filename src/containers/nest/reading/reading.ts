@@ -1,4 +1,4 @@
-import { memoize } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import type { EntryPoint, LifecycleStep } from '../../../model/graph';
 import type { Evaluator } from '../../../workspace/values/evaluator';
 import type { ClassValue, Value } from '../../../workspace/values/value';
@@ -13,11 +13,11 @@ import { classPoints } from './points';
 
 /** Reads each class and module once for all the applications on one version of Nest. */
 export class Reading {
-  readonly pointsOf = memoize((cls: ClassValue): readonly Point[] => classPoints(this, cls));
-  readonly enhancersOf = memoize((cls: ClassValue): readonly Provider[] => enhancersOf(this, cls));
-  readonly entryPointsOf = memoize((cls: ClassValue): readonly EntryPoint[] => entryPointsOf(this.evaluator, cls));
-  readonly hooksOf = memoize((cls: ClassValue): readonly LifecycleStep[] => hooksOf(this.evaluator, cls));
-  readonly moduleOf = memoize((module: Value): ModuleDefinition => readModule(this, module));
+  readonly pointsOf = cached((cls: ClassValue): readonly Point[] => classPoints(this, cls));
+  readonly enhancersOf = cached((cls: ClassValue): readonly Provider[] => enhancersOf(this, cls));
+  readonly entryPointsOf = cached((cls: ClassValue): readonly EntryPoint[] => entryPointsOf(this.evaluator, cls));
+  readonly hooksOf = cached((cls: ClassValue): readonly LifecycleStep[] => hooksOf(this.evaluator, cls));
+  readonly moduleOf = cached((module: Value): ModuleDefinition => readModule(this, module));
 
   constructor(
     readonly workspace: Workspace,

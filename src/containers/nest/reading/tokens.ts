@@ -1,4 +1,3 @@
-import { memoize } from '../../../model/collections';
 import { optionsOf } from '../../../workspace/values/choices';
 import type { Evaluator } from '../../../workspace/values/evaluator';
 import { tokenKey, tokenText } from '../../../workspace/values/tokens';
@@ -8,13 +7,14 @@ import { canonical, supplierOf } from '../libraries/tokens';
 import { notFollowed, propertyOf } from './values';
 
 /** Undefined for a value that is not known. */
-export const tokenOf = memoize((written: Value): Token | undefined => {
+export function tokenOf(written: Value): Token | undefined {
+  if (written.kind === 'class') return { key: written.key, text: tokenText(written), value: written, supplier: undefined };
   const value = canonical(written);
   const key = isNullish(value) ? undefined : tokenKey(value);
   if (key === undefined) return undefined;
   const text = textOf(value) ?? (value.kind === 'symbol' && value.description ? value.description : tokenText(value));
   return { key, text, value, supplier: supplierOf(written) };
-});
+}
 
 /** A token that nothing can ask for, such as that of a library module's options. */
 export function privateToken(text: string, of: Value): Token {

@@ -74,7 +74,7 @@ export class Resolver {
     const [first] = hits;
     if (!first) return this.misses.explain(member, point, token);
 
-    const shadowed = visible.filter((hit) => !hits.includes(hit));
+    const shadowed = hits === visible ? NONE : visible.filter((hit) => !hits.includes(hit));
     if (first.guards.length > 0) {
       const guards = uniqueBy(
         hits.flatMap((hit) => hit.guards),
@@ -93,9 +93,11 @@ export class Resolver {
     ) {
       return { ...nothing('conditional', COMPETING), hits: visible };
     }
-    return { status: 'resolved', reason: FOUND, hits, shadowed, unseen: [], notes: [] };
+    return { status: 'resolved', reason: FOUND, hits, shadowed, unseen: NONE, notes: NONE };
   }
 }
+
+const NONE: readonly never[] = [];
 
 /** The graph words it, since only there is it known what an alias stands for. */
 const FOUND: Reason = { rule: 'found', text: '' };
@@ -116,7 +118,8 @@ function undefinedToken(point: Point, unloaded: Unloaded, outcome: Outcome): Out
 }
 
 /** The hits up to the first that is sure to be there if none before it is. */
-function arrivals(visible: readonly Hit[]): Hit[] {
+function arrivals(visible: readonly Hit[]): readonly Hit[] {
+  if (visible.length === 1) return visible;
   const hits: Hit[] = [];
   const known: Guard[] = [];
   for (const hit of visible) {

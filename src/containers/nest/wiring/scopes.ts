@@ -9,18 +9,17 @@ export interface RequestCause extends Note {
   readonly origin: Member;
 }
 
+interface Consumer {
+  readonly member: Member;
+  readonly verb: string;
+  readonly place: Place;
+}
+
 /** Request scope spreads to every consumer up the chain, whatever scope that declares. */
 export function requestScoped(wires: Wires): Map<Member, RequestCause> {
   const causes = new Map<Member, RequestCause>();
-  const consumers = new Map<Member, { member: Member; verb: string; place: Place }[]>();
-  const link = (target: Member, member: Member, verb: string, place: Place): void => {
-    getOrCreate(consumers, target, () => []).push({ member, verb, place });
-  };
-  const members = [...wires.keys()];
-  const controllers = members.filter(({ provider }) => provider.role === 'controller');
-
   for (const [member, own] of wires) {
-    const { scope, role, place } = member.provider;
+    const { scope } = member.provider;
     const request = own.find(injectsRequest);
     if (scope === 'request') causes.set(member, { text: 'Built for each request, as its scope says.', origin: member });
     else if (request) {
@@ -30,18 +29,10 @@ export function requestScoped(wires: Wires): Map<Member, RequestCause> {
         origin: member,
       });
     }
-    for (const {
-      outcome,
-      targets: [target],
-      point,
-    } of own) {
-      if (outcome.status === 'resolved' && target) link(target, member, 'injects', point.place);
-    }
-    for (const enhancer of member.enhancers) link(enhancer.member, member, 'uses', enhancer.place);
-    if (role === 'global-enhancer' && scope !== 'singleton')
-      for (const controller of controllers) link(member, controller, 'runs behind', place);
   }
+  if (causes.size === 0) return causes;
 
+  const consumers = consumersIn(wires);
   for (const [source, { origin }] of causes) {
     for (const { member, verb, place } of consumers.get(source) ?? []) {
       if (causes.has(member)) continue;
@@ -54,6 +45,24 @@ export function requestScoped(wires: Wires): Map<Member, RequestCause> {
     }
   }
   return causes;
+}
+
+function consumersIn(wires: Wires): Map<Member, Consumer[]> {
+  const consumers = new Map<Member, Consumer[]>();
+  const link = (target: Member, member: Member, verb: string, place: Place): void => {
+    getOrCreate(consumers, target, () => []).push({ member, verb, place });
+  };
+  const controllers = [...wires.keys()].filter(({ provider }) => provider.role === 'controller');
+  for (const [member, own] of wires) {
+    const { scope, role, place } = member.provider;
+    for (const { outcome, targets, point } of own) {
+      if (outcome.status === 'resolved' && targets[0]) link(targets[0], member, 'injects', point.place);
+    }
+    for (const enhancer of member.enhancers) link(enhancer.member, member, 'uses', enhancer.place);
+    if (role === 'global-enhancer' && scope !== 'singleton')
+      for (const controller of controllers) link(member, controller, 'runs behind', place);
+  }
+  return consumers;
 }
 
 export function injectsRequest({ outcome, point: { want } }: Wire): boolean {

@@ -55,12 +55,10 @@ function builtAtStartup(wires: Wires, perRequest: ReadonlyMap<Member, unknown>):
     if (member.provider.scope !== 'singleton' || parameters.some(isPerRequest) || !own.some(isPerRequest)) continue;
     for (const target of parameters.flatMap(({ targets }) => targets)) built.add(target);
   }
+  const need = (member: Member): unknown => perRequest.has(member) || built.add(member);
   for (const member of built) {
-    const needed = [
-      ...(wires.get(member) ?? []).flatMap(({ targets }) => targets),
-      ...member.enhancers.map((one) => one.member),
-    ];
-    for (const other of needed) if (!perRequest.has(other)) built.add(other);
+    for (const { targets } of wires.get(member) ?? []) targets.forEach(need);
+    for (const enhancer of member.enhancers) need(enhancer.member);
   }
   return built;
 }

@@ -1,4 +1,4 @@
-import { getOrCreate, memoize } from '../../../model/collections';
+import { cached, getOrCreate } from '../../../model/collections';
 import { beyond, exclusive, joined } from '../../../workspace/values/choices';
 import type { Guard } from '../../../workspace/values/value';
 import type { Hit, ModuleGraph, ModuleNode, Route } from './application';
@@ -13,9 +13,9 @@ interface Step {
 /** Nest's search for a token: the module itself, its imports as written and what they pass on, then the globals. */
 export class Visibility {
   private readonly exporters = new Map<string, ModuleNode[]>();
-  private readonly searchFrom = memoize((module: ModuleNode) => new Search(this.stepsFrom(module), this.passedOnBy));
+  private readonly searchFrom = cached((module: ModuleNode) => new Search(this.stepsFrom(module), this.passedOnBy));
   /** Nest adds the globals to every module's imports, so exporting a class passes on its global form too. */
-  private readonly passedOnBy = memoize((module: ModuleNode): Step[] =>
+  private readonly passedOnBy = cached((module: ModuleNode): Step[] =>
     this.stepsFrom(module).flatMap((step) => {
       const guards = module.exports.get(step.module.definition.classKey);
       return guards ? [{ ...step, guards: joined(step.guards, guards) }] : [];
@@ -32,9 +32,12 @@ export class Visibility {
 
   /** Every provider of the token that the module can see while `known` holds, in the order of the search. */
   hits(from: ModuleNode, key: string, known: readonly Guard[]): Hit[] {
-    const routes = (this.exporters.get(key) ?? [])
-      .flatMap((exporter) => (exporter === from ? [] : (this.route(from, exporter) ?? [])))
-      .sort((a, b) => a.order - b.order);
+    const routes: Route[] = [];
+    for (const exporter of this.exporters.get(key) ?? []) {
+      const route = exporter !== from && this.route(from, exporter);
+      if (route) routes.push(route);
+    }
+    if (routes.length > 1) routes.sort((a, b) => a.order - b.order);
     const hits: Hit[] = [];
     for (const route of [undefined, ...routes]) {
       const module = route?.module ?? from;

@@ -1,4 +1,3 @@
-import { uniqueBy } from '../../../model/collections';
 import type { Application, Member, ModuleNode, Wire } from './application';
 import type { Resolver } from './resolver';
 
@@ -28,11 +27,10 @@ export function wireUp(application: Application, resolver: Resolver): Wires {
     wires.set(
       member,
       own.map(({ point, outcome }) => {
-        const targets = uniqueBy(
-          outcome.hits.map((hit) => follow(hit.member)),
-          (target) => target,
-        );
-        for (const hit of [...outcome.hits, ...outcome.shadowed]) mentioned.add(hit.member);
+        const ends = outcome.hits.map((hit) => follow(hit.member));
+        const targets = ends.length > 1 ? [...new Set(ends)] : ends;
+        for (const hit of outcome.hits) mentioned.add(hit.member);
+        for (const hit of outcome.shadowed) mentioned.add(hit.member);
         return { member, point, outcome, targets };
       }),
     );
@@ -53,6 +51,7 @@ export function wireUp(application: Application, resolver: Resolver): Wires {
 function aliasFollower(targetOf: (alias: Member) => Member | undefined): (member: Member) => Member {
   const ends = new Map<Member, Member | undefined>();
   return (start) => {
+    if (start.provider.recipe !== 'alias') return start;
     const chain = new Set<Member>();
     let current: Member | undefined = start;
     while (current?.provider.recipe === 'alias' && !ends.has(current) && !chain.has(current)) {

@@ -8,9 +8,9 @@ import type { NameTarget } from './names';
 
 /** The workspace files that a file loads, in order. The compiler drops an import whose names serve only as types. */
 export function runtimeImports(workspace: Workspace, file: string): readonly string[] {
-  const facts = workspace.facts(file, 'typescript');
-  if (!facts) return [];
-  return getOrCreate(typeScriptLinker(workspace).names.memory.runtimeImports, facts, () => {
+  return getOrCreate(typeScriptLinker(workspace).names.memory.runtimeImports, file, () => {
+    const facts = workspace.facts(file, 'typescript');
+    if (!facts) return [];
     const { modules } = typeScriptLinker(workspace);
     const loads = [
       ...facts.imports.filter((entry) => isLoaded(entry, file, facts, workspace)),

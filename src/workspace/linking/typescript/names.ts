@@ -1,4 +1,4 @@
-import { getOrCreate, memoize } from '../../../model/collections';
+import { cached, getOrCreate, memoize } from '../../../model/collections';
 import type { SourceFile } from '../../sourceFile';
 import type { Workspace } from '../../workspace';
 import { type FileScope, fileScopeOf, qualified } from './fileScope';
@@ -40,10 +40,10 @@ export class Names {
     this.memory = nameMemoryOf(workspace, modules);
   }
 
-  scopeOf(file: string): FileScope | undefined {
+  readonly scopeOf = cached((file: string): FileScope | undefined => {
     const facts = this.workspace.facts(file, 'typescript');
     return facts && fileScopeOf(file, facts);
-  }
+  });
 
   /** `namespace` is the dotted scope in which the name is written. */
   resolve(name: string, file: string, meaning: Meaning, namespace = ''): NameTarget {
