@@ -4,10 +4,10 @@ import type { NearMiss } from '../../model/graph';
 import { placeKey } from '../../model/place';
 import type { Declaration } from '../../model/types';
 import type { TypeScriptLinker } from '../../workspace/linking/typescript';
+import { isTestFile } from '../../workspace/linking/typescript/testFiles';
 import { labelOf } from './beans';
 import type { Binding, Request } from './binding';
 import type { Injector } from './injector';
-import { isTestFile } from './programs';
 import type { Point, Wiring } from './wiring';
 
 const MOST_OF_A_KIND = 3;

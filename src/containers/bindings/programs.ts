@@ -1,6 +1,7 @@
 import { getOrCreate, memoize } from '../../model/collections';
 import type { Place } from '../../model/place';
 import { typeScriptLinker } from '../../workspace/linking/typescript';
+import { isTestFile } from '../../workspace/linking/typescript/testFiles';
 import type { SourceFile } from '../../workspace/sourceFile';
 import type { Workspace } from '../../workspace/workspace';
 
@@ -30,14 +31,7 @@ interface Start {
   readonly acts: boolean;
 }
 
-const TEST_FILE =
-  /(^|\/)(__tests__|__mocks__|tests?|e2e|cypress)\/|[.-](spec|test|e2e|stories)\.[cm]?tsx?$|\.d\.[cm]?ts$/;
 const SPECIFIER = /(?:\bfrom|\bimport|\b(import|require)\s*\()\s*['"]([^'"\n]+)['"]/g;
-
-/** Tests configure containers in ways of their own, and are left out. */
-export function isTestFile(path: string): boolean {
-  return TEST_FILE.test(path);
-}
 
 /** Tests each version of a file once. */
 export function textMatches(pattern: RegExp): (file: SourceFile) => boolean {

@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../model/collections';
 import { FILE_START, type Note, type Place, placeKey } from '../../model/place';
 import { loadOrder } from '../../workspace/linking/typescript/loadOrder';
+import { isTestFile } from '../../workspace/linking/typescript/testFiles';
 import { beyond, optionsOf } from '../../workspace/values/choices';
 import { Evaluator, type Model } from '../../workspace/values/evaluator';
 import { libraryOf, tokenText } from '../../workspace/values/tokens';
@@ -8,7 +9,7 @@ import { type Guard, type Invocation, unknown, type Value } from '../../workspac
 import type { Workspace } from '../../workspace/workspace';
 import { assumption, type Binding, isAssumed, type Request, type Token, tokenOf } from './binding';
 import { Injector, type InjectorOptions } from './injector';
-import { isTestFile, type Program, textMatches } from './programs';
+import { type Program, textMatches } from './programs';
 
 /** A function that mentions one of these may use a container. */
 const CONTAINER_NAMES =

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { compareText, uniqueBy } from '../../model/collections';
 import type { Place } from '../../model/place';
 import { loadOrder } from '../../workspace/linking/typescript/loadOrder';
+import { isTestFile } from '../../workspace/linking/typescript/testFiles';
 import { optionsOf } from '../../workspace/values/choices';
 import { Evaluator } from '../../workspace/values/evaluator';
 import type { Invocation, Value } from '../../workspace/values/value';
@@ -20,13 +21,12 @@ export interface Root {
 const STARTERS = /\b(Nest|Command)Factory\b/;
 const START_CALL =
   /^(@nestjs\/core NestFactory\.create(ApplicationContext|Microservice)?|nest-commander CommandFactory\.\w+)$/;
-const TEST_FILE = /[.-](spec|test|e2e)\.[cm]?tsx?$|(^|\/)(__tests__|__mocks__|tests?|e2e)\//;
 
 /** The files that may declare Nest wiring. Tests are left out, since they replace and mock providers at will. */
 export function nestFiles(workspace: Workspace): string[] {
   const files = workspace.files('typescript').filter(({ mayDeclareWiring }) => mayDeclareWiring);
   if (!files.some(({ path }) => importsOf(workspace, path).some((from) => from.startsWith('@nestjs/')))) return [];
-  return files.map(({ path }) => path).filter((path) => !TEST_FILE.test(path));
+  return files.map(({ path }) => path).filter((path) => !isTestFile(path));
 }
 
 /** Runs the start-up code, and gives what it hands to `NestFactory` with the evaluator that followed it. */
@@ -45,7 +45,7 @@ export function findRoots(workspace: Workspace, files: readonly string[]): { eva
   for (const file of starters) evaluator.runUncalled(file, STARTERS);
 
   const roots = starts
-    .filter(({ place }) => !TEST_FILE.test(place.file))
+    .filter(({ place }) => !isTestFile(place.file))
     .sort((a, b) => rankOf(a.place.file) - rankOf(b.place.file) || compareText(a.place.file, b.place.file))
     .flatMap(({ args: [given], place }) =>
       (given ? optionsOf(given) : []).map(({ value }) => ({ module: value, place })),

@@ -39,7 +39,9 @@ export class Files {
   scopeOf(file: string, namespace = ''): Scope {
     if (!this.touched.has(file)) this.start(file, false);
     if (!namespace) return this.declared(file);
-    return namespace.split('.').reduce((outer, name) => this.namespaces.get(outer)?.get(name) ?? outer, this.declared(file));
+    return namespace
+      .split('.')
+      .reduce((outer, name) => this.namespaces.get(outer)?.get(name) ?? outer, this.declared(file));
   }
 
   /** A name that no scope declares: an import or a global. */

@@ -30,6 +30,14 @@ export function methodsOf(evaluator: Evaluator, cls: ClassValue): Method[] {
   return uniqueBy(methods, ({ facts }) => facts.name);
 }
 
+/** Those of `methodsOf` that have a decorator. */
+export function decoratedMethodsOf(evaluator: Evaluator, cls: ClassValue): Method[] {
+  const isDecorated = ({ annotations }: Declared): boolean => annotations.length > 0;
+  const { classes } = evaluator.classes.lineageOf(cls);
+  if (!classes.some(({ declaration }) => declaration.facts.methods.some(isDecorated))) return [];
+  return methodsOf(evaluator, cls).filter(({ facts }) => isDecorated(facts));
+}
+
 export function declaredScope(evaluator: Evaluator, cls: ClassValue): ScopeName {
   const decorator = classDecoratorsOf(evaluator, cls).find(
     (candidate) => candidate.package.startsWith('@nestjs/') && SCOPE_DECORATORS.includes(candidate.name),

@@ -6,9 +6,10 @@ import type { Evaluator } from '../../../workspace/values/evaluator';
 import type { ClassValue } from '../../../workspace/values/value';
 import { COMMON } from './values';
 
-const appliedBy = memoize((evaluator: Evaluator) =>
-  cached((owner: ClassValue) => cached((declared: Declared) => decoratorsOf(evaluator, owner, declared))),
-);
+const appliedBy = memoize((evaluator: Evaluator) => ({
+  toClass: cached((owner: ClassValue) => decoratorsOf(evaluator, owner)),
+  toMember: cached((owner: ClassValue) => cached((declared: Declared) => decoratorsOf(evaluator, owner, declared))),
+}));
 
 /** Each decorator runs once, so every form of a module shares the dynamic modules that its `@Module` made. */
 export function decoratorsOn(
@@ -16,7 +17,9 @@ export function decoratorsOn(
   owner: ClassValue,
   declared: Declared = owner.declaration.facts,
 ): readonly AppliedDecorator[] {
-  return declared.annotations.length === 0 ? [] : appliedBy(evaluator)(owner)(declared);
+  if (declared.annotations.length === 0) return [];
+  const { toClass, toMember } = appliedBy(evaluator);
+  return declared === owner.declaration.facts ? toClass(owner) : toMember(owner)(declared);
 }
 
 /** Those of the class and of its bases, nearest first. */

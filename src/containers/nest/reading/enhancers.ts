@@ -2,7 +2,7 @@ import { uniqueBy } from '../../../model/collections';
 import type { AppliedDecorator } from '../../../workspace/values/decorators';
 import type { ClassValue } from '../../../workspace/values/value';
 import type { Provider } from '../definitions';
-import { methodsOf } from './classes';
+import { decoratedMethodsOf, methodsOf } from './classes';
 import { classDecoratorsOf, decoratorsOn } from './decorators';
 import { bareProvider } from './providers';
 import type { Reading } from './reading';
@@ -15,13 +15,13 @@ export function enhancersOf(reading: Reading, cls: ClassValue): Provider[] {
   const { evaluator } = reading;
   const binding = (decorators: readonly AppliedDecorator[]): AppliedDecorator[] =>
     decorators.filter(({ package: from, name }) => from === COMMON && BINDERS.includes(name));
-  const onMethods = methodsOf(evaluator, cls)
-    .filter(({ facts }) => facts.annotations.length > 0)
-    .flatMap(({ owner, facts }) => [
-      ...binding(decoratorsOn(evaluator, owner, facts)),
-      ...facts.parameters.flatMap((parameter) => decoratorsOn(evaluator, owner, parameter)),
-    ]);
-  const named = [...binding(classDecoratorsOf(evaluator, cls)), ...onMethods].flatMap((decorator) =>
+  const onMethods = decoratedMethodsOf(evaluator, cls).flatMap(({ owner, facts }) => [
+    ...binding(decoratorsOn(evaluator, owner, facts)),
+    ...facts.parameters.flatMap((parameter) => decoratorsOn(evaluator, owner, parameter)),
+  ]);
+  const decorators = [...binding(classDecoratorsOf(evaluator, cls)), ...onMethods];
+  if (decorators.length === 0) return [];
+  const named = decorators.flatMap((decorator) =>
     decorator.args.flatMap((value) => {
       const isEnhancer = value.kind === 'class' && (BINDERS.includes(decorator.name) || isPipe(reading, value));
       return isEnhancer ? [{ value, guards: [], place: decorator.place }] : [];

@@ -3,7 +3,7 @@ import type { Note, Place } from '../../../model/place';
 import type { AppliedDecorator } from '../../../workspace/values/decorators';
 import type { Evaluator } from '../../../workspace/values/evaluator';
 import { type ClassValue, textOf, type Value } from '../../../workspace/values/value';
-import { type Method, methodsOf, placeOfName } from './classes';
+import { decoratedMethodsOf, type Method, placeOfName } from './classes';
 import { classDecoratorsOf, decoratorsOn, findCommon } from './decorators';
 import { COMMON, displayText, oneOrMany, propertyOf } from './values';
 
@@ -40,7 +40,7 @@ const HANDLERS: Readonly<Record<string, readonly [EntryPoint['kind'], string]>> 
 export function entryPointsOf(evaluator: Evaluator, cls: ClassValue): EntryPoint[] {
   const controller = findCommon(classDecoratorsOf(evaluator, cls), 'Controller');
   const onClass = decoratorsOn(evaluator, cls).flatMap((one) => handler(one, cls.declaration.facts.name, one.place));
-  const onMethods = methodsOf(evaluator, cls).flatMap((method) => {
+  const onMethods = decoratedMethodsOf(evaluator, cls).flatMap((method) => {
     const { owner, facts } = method;
     return decoratorsOn(evaluator, owner, facts).flatMap((decorator) =>
       controller && decorator.package === COMMON

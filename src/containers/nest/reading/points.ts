@@ -87,7 +87,8 @@ function excused(request: Request, { owner }: Slot, end: Value | undefined): Req
 }
 
 function propertyPoints(reading: Reading, { classes }: Lineage): Point[] {
-  if (!classes.some(({ declaration }) => declaration.facts.fields.some(({ annotations }) => annotations.length > 0))) return [];
+  if (!classes.some(({ declaration }) => declaration.facts.fields.some(({ annotations }) => annotations.length > 0)))
+    return [];
   const slots = classes.toReversed().flatMap((owner) => {
     const { fields, constructors } = owner.declaration.facts;
     const parameters = new Set(constructors.flatMap((one) => one.parameters.map(({ nameAt }) => nameAt)));
@@ -156,10 +157,15 @@ function requestOf({ evaluator }: Reading, { owner, variable, decorators }: Slot
   }
   if (given) {
     const { value, forward } = dereference(evaluator, given);
-    return { want: wantOf(value), forward, reads: { cls: owner, type: typeRead, token: inject && tokenReadOf(owner, inject) } };
+    return {
+      want: wantOf(value),
+      forward,
+      reads: { cls: owner, type: typeRead, token: inject && tokenReadOf(owner, inject) },
+    };
   }
   if (other && !inject) return { want: wantOfDecorator(other), forward: false };
-  if ('value' in design) return { want: wantOf(design.value), forward: false, reads: { cls: owner, type: typeRead, token: typeRead } };
+  if ('value' in design)
+    return { want: wantOf(design.value), forward: false, reads: { cls: owner, type: typeRead, token: typeRead } };
   // A decorator that applies none of Nest's may have written the token into the metadata itself.
   const opaque = variable.annotations.find((one) => !decorators.some(({ annotation }) => annotation === one));
   if (opaque)

@@ -13,13 +13,33 @@ const GLOBAL_ENHANCERS = ['APP_GUARD', 'APP_INTERCEPTOR', 'APP_PIPE', 'APP_FILTE
 type Recipe = Pick<Provider, 'recipe' | 'cls' | 'type' | 'scope' | 'points' | 'place' | 'extent'>;
 
 /** A class that is its own token. Undefined if the value is no class of the workspace or of a library. */
-export function bareProvider(reading: Reading, item: Item, role: Provider['role'], dynamic?: boolean): Provider | undefined {
+export function bareProvider(
+  reading: Reading,
+  item: Item,
+  role: Provider['role'],
+  dynamic?: boolean,
+): Provider | undefined {
   const { value, guards, place } = item;
   const isClass = value.kind === 'class' || (value.kind === 'library' && isFromPackage(value));
   const token = isClass && !item.spread ? tokenOf(value) : undefined;
   if (!token) return undefined;
   const { recipe, cls, type, scope, points, place: declared, extent } = classRecipe(reading, value, place);
-  return { recipe, cls, type, scope, points, place: declared, extent, token, role, bare: true, dynamic, guards, listedAt: place, tokenAt: place };
+  return {
+    recipe,
+    cls,
+    type,
+    scope,
+    points,
+    place: declared,
+    extent,
+    token,
+    role,
+    bare: true,
+    dynamic,
+    guards,
+    listedAt: place,
+    tokenAt: place,
+  };
 }
 
 /** What `{ provide, use… }` registers: one provider for each way in which its conditions can turn out. */

@@ -8,7 +8,8 @@ import { notFollowed, propertyOf } from './values';
 
 /** Undefined for a value that is not known. */
 export function tokenOf(written: Value): Token | undefined {
-  if (written.kind === 'class') return { key: written.key, text: tokenText(written), value: written, supplier: undefined };
+  if (written.kind === 'class')
+    return { key: written.key, text: tokenText(written), value: written, supplier: undefined };
   const value = canonical(written);
   const key = isNullish(value) ? undefined : tokenKey(value);
   if (key === undefined) return undefined;

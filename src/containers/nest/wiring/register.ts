@@ -10,8 +10,8 @@ export function register(reading: Reading, module: ModuleNode): void {
   for (const provider of module.definition.providers) {
     const isInjectable = provider.role === 'provider' || provider.role === 'module';
     // Nest renames each APP_GUARD and its kin, so they never replace one another.
-    const key =
-      provider.role === 'global-enhancer' ? provider : `${isInjectable || provider.role} ${provider.token.key}`;
+    const name = isInjectable ? provider.token.key : `as ${provider.role} ${provider.token.key}`;
+    const key = provider.role === 'global-enhancer' ? provider : name;
     const rivals = withProvider(slots.get(key) ?? [], { provider, module, enhancers: [] });
     slots.set(key, rivals);
     if (isInjectable) module.providers.set(provider.token.key, rivals);
@@ -27,6 +27,7 @@ export function register(reading: Reading, module: ModuleNode): void {
 
 /** The last entry for a token replaces the earlier ones, except that a bare scoped class yields to them. */
 function withProvider(earlier: Member[], added: Member): Member[] {
+  if (earlier.length === 0) return [added];
   const { provider, module } = added;
   const isThereWith = (a: Provider, b: Provider): boolean => beyond(a.guards, b.guards).length === 0;
   const yields = provider.bare && provider.scope !== 'singleton';

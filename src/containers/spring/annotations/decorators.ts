@@ -21,8 +21,12 @@ export function decoratorName(
   if (Object.hasOwn(ownNames, type.simpleName)) return `@${ownNames[type.simpleName]}`;
   const [options] = args;
   const isView = options?.kind === 'object' && VIEW_OPTIONS.some((option) => options.properties.has(option));
-  const isSpring = SPRING_DECORATORS.includes(type.simpleName) && !FOREIGN_PACKAGES.test(type.key) && !isView;
-  return isSpring ? `@${type.simpleName}` : type.key;
+  return mayBeSpring(type, ownNames) && !isView ? `@${type.simpleName}` : type.key;
+}
+
+/** All that can be told without a decorator's arguments, which are costly to read. */
+export function mayBeSpring({ simpleName, key }: ClassType, ownNames: Readonly<Record<string, string>>): boolean {
+  return Object.hasOwn(ownNames, simpleName) || (SPRING_DECORATORS.includes(simpleName) && !FOREIGN_PACKAGES.test(key));
 }
 
 /** A decorator's arguments under the attribute names of its Java twin. */

@@ -5,6 +5,7 @@ import { typeScriptLinker } from '../../../workspace/linking/typescript';
 import type { WorkspacePackage } from '../../../workspace/linking/typescript/projects';
 import { modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
+import { mayBeSpring } from '../annotations/decorators';
 import { namePlace, typeScriptCatalog } from '../classes/catalog';
 import { dialectFor } from '../dialect';
 import { isComponent } from '../registry/components';
@@ -12,13 +13,15 @@ import type { Application } from './application';
 
 type Home = WorkspacePackage | undefined;
 
-const TEST_FILE = /\.(spec|test|e2e-spec)\.[cm]?tsx?$|(^|\/)(__tests__|__mocks__|tests?)\//;
-
 /** One container for each package with components, together with the packages that it imports from. */
 export function typeScriptApplications(workspace: Workspace, settings: Settings): Application[] {
   const dialect = dialectFor(workspace, settings);
+  const hasSpringDecorator = (declaration: Declaration): boolean =>
+    declaration.facts.annotations.some((written) =>
+      mayBeSpring(typeScriptLinker(workspace).resolveAnnotation(written, { declaration }), settings.decorators),
+    );
   const components = typeScriptCatalog(workspace).filter(
-    (declaration) => !TEST_FILE.test(declaration.file) && isComponent(dialect, declaration),
+    (declaration) => hasSpringDecorator(declaration) && isComponent(dialect, declaration),
   );
   if (components.length === 0) return [];
   const { projects } = typeScriptLinker(workspace);

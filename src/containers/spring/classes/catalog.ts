@@ -2,6 +2,7 @@ import { memoize } from '../../../model/collections';
 import type { Place } from '../../../model/place';
 import type { Declaration, Language } from '../../../model/types';
 import { linkerFor } from '../../../workspace/linking/linkers';
+import { isTestFile } from '../../../workspace/linking/typescript/testFiles';
 import type { SourceFile } from '../../../workspace/sourceFile';
 import { derived, type Workspace } from '../../../workspace/workspace';
 
@@ -11,7 +12,7 @@ export const javaCatalog = derived((workspace) =>
 );
 
 export const typeScriptCatalog = derived((workspace) =>
-  declarationsWhere(workspace, 'typescript', (file) => file.mayDeclareWiring),
+  declarationsWhere(workspace, 'typescript', (file) => file.mayDeclareWiring && !isTestFile(file.path)),
 );
 
 const mayExtendInterface = memoize((file: SourceFile) => /\binterface\s+[^\s{]+[^{;]*\bextends\b/.test(file.text));
