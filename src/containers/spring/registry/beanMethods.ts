@@ -61,6 +61,7 @@ export function beanMethodDefinitions(
       type: awaited(returnTypeOf(dialect, method)) ?? bean.classes('value', 'type')[0] ?? product.type,
       actualType: methods.length === 1 ? product.type : undefined,
       isNull: methods.length === 1 && product.isNull,
+      isOfNoWorkspaceClass: methods.length === 1 && product.isNameless,
       factory: { methods, bean: isStatic(facts) ? undefined : holder.definition, configuration: holder.declaration },
       place: methodPlace(method),
       extent: { file: owner.declaration.file, anchor: facts.at },

@@ -20,8 +20,8 @@ export interface BeanDefinition {
   actualType?: ClassType;
   /** What a library's `FactoryBean` makes, where its properties tell. */
   product?: Type;
-  /** Its type is not known, but is surely none of the workspace's. */
-  isLibraryObject?: boolean;
+  /** Its class is not known, but is surely none that the workspace declares. */
+  isOfNoWorkspaceClass?: boolean;
   /** The class or interface that carries `annotations`, if a class does. */
   declaration?: Declaration;
   factory?: Factory;

@@ -8,6 +8,8 @@ export interface Product {
   /** Set when every path returns a new object of this one class. */
   readonly type?: ClassType;
   readonly isNull: boolean;
+  /** Every path returns a lambda, or an anonymous class of the declared type: no class of the workspace. */
+  readonly isNameless: boolean;
 }
 
 /** What the body of a factory method shows of the object that it returns. */
@@ -26,7 +28,15 @@ export function productOf(dialect: Dialect, { owner, facts }: Method): Product {
   );
   const [first] = types;
   const isOneClass = first?.kind === 'class' && types.every((type) => type?.kind === 'class' && type.key === first.key);
-  return { type: isOneClass ? first : undefined, isNull: returned.length > 0 && objects.length === 0 };
+  const declared = facts.returnType?.kind === 'named' ? facts.returnType.name : undefined;
+  const isNameless = (value: Expression): boolean =>
+    value.kind === 'function' ||
+    (value.kind === 'new' && value.anonymous === true && value.type?.kind === 'named' && value.type.name === declared);
+  return {
+    type: isOneClass ? first : undefined,
+    isNull: returned.length > 0 && objects.length === 0,
+    isNameless: objects.length > 0 && objects.every(isNameless),
+  };
 }
 
 function alternatives(value: Expression, body: readonly Statement[]): Expression[] {

@@ -1,7 +1,9 @@
+import { distance } from 'fastest-levenshtein';
+import type { Reason } from '../../../model/graph';
 import type { Type } from '../../../model/types';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
 import { answersTo } from '../registry/definition';
-import { type Choice, dropped, keptBy } from './outcome';
+import { type Choice, dropped, keptBy, type Verdict } from './outcome';
 import type { Offer } from './pool';
 import { suggestedName } from './qualifiers';
 import { because, verdict } from './reasons';
@@ -32,8 +34,11 @@ export function namesClass(type: Type): boolean {
 export function isLibraryType(type: Type): boolean {
   const target = erasedClass(type.kind === 'array' ? type.element : type);
   if (!target || target.declaration || target.key.startsWith('type#') || !namesClass(type)) return false;
-  // No library makes a plain collection of the workspace's own types.
-  return !/^java\.util\.\w+$/.test(target.key) || target.args.every((argument) => !erasedClass(argument)?.declaration);
+  // No library makes a plain collection or function of the workspace's own types.
+  return (
+    !/^java\.util\.(function\.)?\w+$/.test(target.key) ||
+    target.args.every((argument) => !erasedClass(argument)?.declaration)
+  );
 }
 
 /**
@@ -58,51 +63,62 @@ export function likelyOffers(
 }
 
 /** Corrects a choice among workspace beans for the beans and objects that the container and libraries add. */
-export function withLibraryBeans({ context, point, request }: Search, choice: Choice): Choice {
-  const wanted = request.element ?? request.type;
-  const target = erasedClass(wanted);
-  if (!isLibraryType(wanted)) return choice;
-  const isBuiltIn =
-    target !== undefined &&
-    BUILT_IN.test(target.simpleName) &&
-    /^(org\.springframework|jakarta|javax|\?)\./.test(target.key);
-  const isUnqualified = request.qualifiers.length === 0;
-  const external = (reason: Choice['reason']): Choice => ({
-    status: 'external',
-    beans: [],
-    reason,
-    verdicts: choice.verdicts,
-  });
-
+export function withLibraryBeans(search: Search, choice: Choice): Choice {
+  const { context, point, request } = search;
+  if (!isLibraryType(request.element ?? request.type)) return choice;
   if (choice.status === 'missing') {
-    if (isUnqualified && !request.element && target && PLAIN_VALUE.test(target.key)) return choice;
-    // With no library in the container, a qualifier that misses every workspace bean of the type misses for good.
-    const isAllInSight =
-      !context.registry.hasLibraryBeans &&
-      !context.registry.isLibraryName(suggestedName(request.qualifiers)) &&
-      !isBuiltIn &&
-      context.application.language === 'java' &&
-      context.application.place !== undefined;
-    if (isAllInSight && !isUnqualified && choice.verdicts.length > 0) return choice;
-    return external(isBuiltIn ? because.builtIn : because.library);
+    if (missesForGood(search, choice)) return choice;
+    return external(isBuiltIn(search) ? because.builtIn : because.library, choice.verdicts);
   }
   // A bean that asks for its own library type is there to adjust or wrap the library's.
-  if (choice.beans[0] === point.owner && choice.reason.rule !== 'name' && context.registry.hasLibraryBeans)
-    return { ...external(because.library), verdicts: [dropped(point.owner, verdict.self)] };
-  const isUnsettled =
-    choice.status === 'ambiguous' ? choice.reason.rule === 'tie' : choice.reason.rule === 'only-candidate';
-  if (!isUnsettled || !isUnqualified || request.element) return choice;
+  if (choice.beans[0] === point.owner && choice.reason.rule !== 'name' && context.registry.hasLibraryBeans) {
+    return external(because.library, [dropped(point.owner, verdict.self)]);
+  }
+  const isUnsettled = choice.reason.rule === (choice.status === 'ambiguous' ? 'tie' : 'only-candidate');
+  if (!isUnsettled || request.qualifiers.length > 0 || request.element) return choice;
+
+  const losers = (reason: Reason): Verdict[] => keptBy(choice).map((bean) => dropped(bean, reason));
   const isMeant = keptBy(choice).some(
     (bean) => answersTo(bean, point.matchName) || /^(messageSource|applicationEventMulticaster)$/.test(bean.name),
   );
-  if (isBuiltIn && !isMeant)
-    return { ...external(because.builtIn), verdicts: keptBy(choice).map((bean) => dropped(bean, verdict.builtInWins)) };
+  if (isBuiltIn(search) && !isMeant) return external(because.builtIn, losers(verdict.builtInWins));
   // Boot's own validator is primary.
-  const isLibrarys = LIBRARY_BEAN_NAMES.has(point.matchName ?? '') || target?.simpleName === 'Validator';
-  const namesLibraryBean = context.registry.hasLibraryBeans && isLibrarys;
-  if (choice.status !== 'ambiguous' || !namesLibraryBean) return choice;
-  return {
-    ...external(because.libraryName(point.name)),
-    verdicts: keptBy(choice).map((bean) => dropped(bean, verdict.otherName)),
-  };
+  const isLibrarys =
+    LIBRARY_BEAN_NAMES.has(point.matchName ?? '') || erasedClass(request.type)?.simpleName === 'Validator';
+  const libraryWins = choice.status === 'ambiguous' && context.registry.hasLibraryBeans && isLibrarys;
+  return libraryWins ? external(because.libraryName(point.name), losers(verdict.otherName)) : choice;
+}
+
+function external(reason: Reason, verdicts: readonly Verdict[]): Choice {
+  return { status: 'external', beans: [], reason, verdicts };
+}
+
+function isBuiltIn({ request }: Search): boolean {
+  const target = erasedClass(request.element ?? request.type);
+  return (
+    target !== undefined &&
+    BUILT_IN.test(target.simpleName) &&
+    /^(org\.springframework|jakarta|javax|\?)\./.test(target.key)
+  );
+}
+
+/** Whether no library can be expected to supply a point of its type that the workspace's beans do not. */
+function missesForGood(search: Search, { verdicts }: Choice): boolean {
+  const {
+    context: { application, registry },
+    request,
+  } = search;
+  if (request.qualifiers.length === 0)
+    return !request.element && PLAIN_VALUE.test(erasedClass(request.type)?.key ?? '');
+  const name = suggestedName(request.qualifiers);
+  if (verdicts.length === 0 || isBuiltIn(search) || registry.isLibraryName(name)) return false;
+  const isAllInSight = !registry.hasLibraryBeans && application.language === 'java' && application.place !== undefined;
+  return isAllInSight || (name !== undefined && verdicts.some(({ definition }) => isSlipFor(name, definition.name)));
+}
+
+/** `dataSorce` for `dataSource`; but `dataSource` beside `dataSource2` may well be the library's. */
+function isSlipFor(written: string, name: string): boolean {
+  const isLibrarys =
+    LIBRARY_BEAN_NAMES.has(written) || /\d$/.test(name) || name.toLowerCase().endsWith(written.toLowerCase());
+  return !isLibrarys && written.length > 4 && distance(written, name) <= 2;
 }

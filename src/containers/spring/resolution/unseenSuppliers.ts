@@ -52,7 +52,7 @@ function registriesOf({ registry }: SpringContext): Registry[] {
 const vagueProducts = memoize((context: SpringContext): BeanDefinition[] =>
   registriesOf(context)
     .flatMap(({ definitions }) => definitions)
-    .filter((bean) => !bean.isInner && !bean.isNull && !bean.isLibraryObject)
+    .filter((bean) => !bean.isInner && !bean.isNull && !bean.isOfNoWorkspaceClass)
     .filter(
       (bean) => !bean.type || productTypeOf(context.dialect, bean) !== undefined || (bean.factory && !bean.actualType),
     ),

@@ -129,7 +129,7 @@ export class Typing {
     else if (isStaticCall && RETURNS_OWN_CLASS.test(name) && (!holder.declaration || /valueOf|aspectOf/.test(name)))
       definition.type = holder;
     else if (holder.key === 'java.util.concurrent.Executors') definition.type = executorMadeBy(name);
-    else if (!holder.declaration) definition.isLibraryObject = true;
+    else if (!holder.declaration) definition.isOfNoWorkspaceClass = true;
     else if (
       factoryMethod &&
       showsEveryMember(dialect, holder) &&

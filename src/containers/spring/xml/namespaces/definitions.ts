@@ -21,7 +21,7 @@ export function keyOf(tag: XmlTag): string {
 export function describeNamespaceBean(context: SpringContext, definition: BeanDefinition, tag: XmlTag): void {
   definition.type = typeOfElement(context, tag);
   definition.stereotype = tag.schema === 'util' ? 'value' : definition.type ? 'component' : 'configuration';
-  definition.isLibraryObject = !definition.type && tag.schema !== 'lang';
+  definition.isOfNoWorkspaceClass = !definition.type && tag.schema !== 'lang';
   if (tag.schema === 'util' || tag.schema === 'lang') setScope(definition, tag.get('scope') ?? definition.scope);
   if (definition.type?.kind === 'class' && definition.type.declaration) definition.origin = 'registered';
 }
