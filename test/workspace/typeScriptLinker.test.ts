@@ -209,3 +209,20 @@ test('a name follows an edit to the barrel that it comes through', async () => {
   expect(fileOfPort(before)).toBe('one.ts');
   expect(fileOfPort(await before.with(new Map([['barrel.ts', `export * from './two';`]])))).toBe('two.ts');
 });
+
+test.each([
+  ['the file itself', 'a.ts', `import 'tsyringe';\nimport { Port } from './two';`],
+  ['a file that exports what it imports', 'barrel.ts', `import { Port } from './two';\nexport { Port };`],
+])('a name follows a changed import in %s, and the earlier workspace keeps its answer', async (_, path, text) => {
+  const files = {
+    'a.ts': `import 'tsyringe';\nimport { Port } from './barrel';`,
+    'barrel.ts': `import { Port } from './one';\nexport { Port };`,
+    'one.ts': 'export class Port {}',
+    'two.ts': 'export class Port {}',
+  };
+  const fileOfPort = (workspace) => typeScriptLinker(workspace).names.resolve('Port', 'a.ts', 'type').file;
+  const before = await Workspace.of(new Map(Object.entries(files)));
+  expect(fileOfPort(before)).toBe('one.ts');
+  expect(fileOfPort(await before.with(new Map([[path, text]])))).toBe('two.ts');
+  expect(fileOfPort(before)).toBe('one.ts');
+});

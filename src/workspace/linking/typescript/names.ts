@@ -1,9 +1,9 @@
-import { cached, getOrCreate, memoize } from '../../../model/collections';
+import { getOrCreate, memoize } from '../../../model/collections';
 import type { SourceFile } from '../../sourceFile';
 import type { Workspace } from '../../workspace';
-import { type FileScope, fileScopeOf, qualified } from './fileScope';
+import { type FileScope, qualified } from './fileScope';
 import type { Modules } from './modules';
-import { type NameMemory, nameMemoryOf } from './nameMemory';
+import { type NameMemory, nameMemoryOf, readScope } from './nameMemory';
 
 /** TypeScript keeps types and values apart: `Foo` may be both an interface and a symbol. */
 export type Meaning = 'type' | 'value';
@@ -40,10 +40,11 @@ export class Names {
     this.memory = nameMemoryOf(workspace, modules);
   }
 
-  readonly scopeOf = cached((file: string): FileScope | undefined => {
-    const facts = this.workspace.facts(file, 'typescript');
-    return facts && fileScopeOf(file, facts);
-  });
+  scopeOf(file: string): FileScope | undefined {
+    let scope = this.memory.scopes.get(file);
+    if (!scope && (scope = readScope(this.workspace, file))) this.memory.scopes.set(file, scope);
+    return scope;
+  }
 
   /** `namespace` is the dotted scope in which the name is written. */
   resolve(name: string, file: string, meaning: Meaning, namespace = ''): NameTarget {
