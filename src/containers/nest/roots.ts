@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import { compareText, uniqueBy } from '../../model/collections';
+import { compareText, memoize, uniqueBy } from '../../model/collections';
 import type { Place } from '../../model/place';
+import type { TypeScriptFacts } from '../../model/scriptFacts';
 import { loadOrder } from '../../workspace/linking/typescript/loadOrder';
 import { isTestFile } from '../../workspace/linking/typescript/testFiles';
 import { optionsOf } from '../../workspace/values/choices';
@@ -40,7 +41,10 @@ export function findRoots(workspace: Workspace, files: readonly string[]): { eva
       return libraryCall(current, call);
     },
   });
-  const starters = files.filter((file) => importsStarter(workspace, file));
+  const starters = files.filter((file) => {
+    const facts = workspace.facts(file, 'typescript');
+    return facts && importsStarter(facts);
+  });
   for (const file of starters) evaluator.run(file);
   for (const file of starters) evaluator.runUncalled(file, STARTERS);
 
@@ -60,13 +64,13 @@ function importsOf(workspace: Workspace, file: string): string[] {
   return workspace.facts(file, 'typescript')?.imports.map(({ from }) => from) ?? [];
 }
 
-function importsStarter(workspace: Workspace, file: string): boolean {
-  return (workspace.facts(file, 'typescript')?.imports ?? []).some(
+const importsStarter = memoize(({ imports }: TypeScriptFacts) =>
+  imports.some(
     ({ from, names }) =>
       /^(@nestjs\/core|nest-commander)/.test(from) &&
       names.some(({ imported }) => imported === '*' || STARTERS.test(imported)),
-  );
-}
+  ),
+);
 
 function rankOf(file: string): number {
   return /(^|\/)(main|bootstrap)\.ts$/.test(file) ? 0 : 1;

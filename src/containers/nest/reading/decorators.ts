@@ -1,6 +1,8 @@
 import { cached, memoize } from '../../../model/collections';
-import type { Declared } from '../../../model/declarations';
+import type { AnnotationFacts, Declared } from '../../../model/declarations';
+import type { ScriptClassFacts } from '../../../model/scriptFacts';
 import { scriptFactsOf } from '../../../workspace/linking/typescript';
+import type { FileScope } from '../../../workspace/linking/typescript/fileScope';
 import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
 import type { Evaluator } from '../../../workspace/values/evaluator';
 import type { ClassValue } from '../../../workspace/values/value';
@@ -36,16 +38,33 @@ export function findCommon(decorators: readonly AppliedDecorator[], name: string
 export function runOwnDecorators(evaluator: Evaluator, files: readonly string[]): void {
   const { names, modules } = evaluator.linker;
   for (const file of files) {
-    const isOwn = ({ name }: { readonly name: string }): boolean => {
-      const from = names.scopeOf(file)?.imports.get(name.split('.')[0] ?? '')?.from;
-      return from === undefined || modules.resolve(from, file).kind === 'file';
-    };
+    const scope = names.scopeOf(file);
+    if (!scope) continue;
+    const isOwnSource = (from: string | undefined): boolean =>
+      from === undefined || modules.resolve(from, file).kind === 'file';
+    if (!decoratorSourcesIn(scope).some(isOwnSource)) continue;
+    const isOwn = (annotation: AnnotationFacts): boolean => isOwnSource(sourceOf(annotation, scope));
     for (const declaration of evaluator.linker.declarationsIn(file)) {
       const facts = scriptFactsOf(declaration);
       if (facts.annotations.length === 0 || facts.scope.includes('(')) continue;
-      for (const declared of [...facts.fields, ...(facts.constructors.at(-1)?.parameters ?? []), facts]) {
+      for (const declared of injectionSitesOf(facts)) {
         if (declared.annotations.some(isOwn)) decoratorsOn(evaluator, evaluator.classOf(declaration), declared);
       }
     }
   }
+}
+
+/** Kept across revisions, so that a file with library decorators alone is not walked again. */
+const decoratorSourcesIn = memoize((scope: FileScope) => {
+  const annotations = scope.facts.classes.flatMap(injectionSitesOf).flatMap((declared) => declared.annotations);
+  return [...new Set(annotations.map((annotation) => sourceOf(annotation, scope)))];
+});
+
+/** The specifier that a decorator is imported from, if it is imported. */
+function sourceOf({ name }: AnnotationFacts, { imports }: FileScope): string | undefined {
+  return imports.get(name.split('.')[0] ?? '')?.from;
+}
+
+function injectionSitesOf(facts: ScriptClassFacts): Declared[] {
+  return [...facts.fields, ...(facts.constructors.at(-1)?.parameters ?? []), facts];
 }

@@ -1,5 +1,6 @@
-import type { Declared } from '../../../model/declarations';
+import { memoize } from '../../../model/collections';
 import type { LifecycleStep } from '../../../model/graph';
+import type { Declaration } from '../../../model/types';
 import type { Evaluator } from '../../../workspace/values/evaluator';
 import type { ClassValue } from '../../../workspace/values/value';
 import { placeOfName } from './classes';
@@ -16,16 +17,18 @@ const HOOKS: readonly (readonly [method: string, phase: LifecycleStep['phase'], 
 /** Nest looks for the names, whatever interfaces the class declares. */
 export function hooksOf(evaluator: Evaluator, cls: ClassValue): LifecycleStep[] {
   const { classes } = evaluator.classes.lineageOf(cls);
-  const steps: LifecycleStep[] = [];
-  for (const [method, phase, when] of HOOKS) {
-    const isHook = ({ name, modifiers }: Declared): boolean => name === method && !modifiers.includes('static');
+  if (!classes.some(({ declaration }) => hooksIn(declaration).length > 0)) return [];
+  return HOOKS.flatMap(([method, phase, when]) => {
     for (const owner of classes) {
-      const { methods, fields } = owner.declaration.facts;
-      const hook = methods.find(isHook) ?? fields.find(isHook);
-      if (!hook) continue;
-      steps.push({ phase, method, text: `${method}(), ${when}`, place: placeOfName(owner, hook) });
-      break;
+      const hook = hooksIn(owner.declaration).find(({ name }) => name === method);
+      if (hook) return [{ phase, method, text: `${method}(), ${when}`, place: placeOfName(owner, hook) }];
     }
-  }
-  return steps;
+    return [];
+  });
 }
+
+const hooksIn = memoize(({ facts }: Declaration) =>
+  [...facts.methods, ...facts.fields].filter(
+    ({ name, modifiers }) => HOOKS.some(([method]) => name === method) && !modifiers.includes('static'),
+  ),
+);

@@ -29,7 +29,8 @@ export class NameMemory {
 }
 
 /** It holds the files and not their workspace, which would keep a whole revision alive. */
-let latest: { readonly files: readonly SourceFile[]; readonly modules: Modules; readonly memory: NameMemory } | undefined;
+let latest:
+  { readonly files: readonly SourceFile[]; readonly modules: Modules; readonly memory: NameMemory } | undefined;
 
 /** Most edits change no export, so the previous revision's answers are taken over for all other files. */
 export function nameMemoryOf(workspace: Workspace, modules: Modules): NameMemory {
