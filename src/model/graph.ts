@@ -91,6 +91,8 @@ export interface EntryPoint {
   readonly kind: 'http' | 'runner' | 'scheduled' | 'event' | 'websocket' | 'message' | 'batch' | 'graphql';
   readonly label: string;
   readonly place: Place;
+  /** It stands for several that the workspace does not show, such as the routes of a generated interface. */
+  readonly uncounted?: boolean;
   /** Path variables, parameters, body, steps and the like. */
   readonly details: readonly Note[];
 }

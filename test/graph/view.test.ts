@@ -4,6 +4,7 @@ import { describeBean } from '../../src/features/graph/detail';
 import { isPageMessage } from '../../src/features/graph/messages';
 import { treeOf } from '../../src/features/graph/tree';
 import { applicationsOf, exportedViews } from '../../src/features/graph/view';
+import { entryCounts } from '../../src/features/graph/wording';
 import { analyseFixture } from '../support/analyse';
 import { BROKEN, java, SHOP } from './shop';
 
@@ -18,6 +19,18 @@ async function open(fixture: string) {
 }
 
 describe('the view of an application', () => {
+  it('gives no number for the routes of a generated interface', async () => {
+    const { node } = await open(`//- /pom.xml
+      <project><artifactId>shop</artifactId><build><plugins>
+        <plugin><groupId>org.openapitools</groupId><artifactId>openapi-generator-maven-plugin</artifactId></plugin>
+      </plugins></build></project>
+//- /src/main/java/shop/Orders.java
+      package shop;
+      import org.springframework.web.bind.annotation.RestController;
+      @RestController class Orders implements shop.api.OrdersApi {}`);
+    expect(entryCounts([node('Orders')])).toEqual(['routes']);
+  });
+
   it('has an edge for each target, tie, inactive rival and advice', async () => {
     expect((await open(SHOP)).edges.sort()).toEqual([
       'Audit -> OrderService advice one',

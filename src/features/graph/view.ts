@@ -105,7 +105,7 @@ function beanNode(snapshot: Snapshot, bean: Bean): BeanNode {
     traits: unlessEmpty(bean.traits),
     init: unlessEmpty(callbacksOf(bean, 'init')),
     destroy: unlessEmpty(callbacksOf(bean, 'destroy')),
-    entryPoints: unlessEmpty(bean.entryPoints.map(({ kind, label }) => ({ kind, label }))),
+    entryPoints: unlessEmpty(bean.entryPoints.map(({ kind, label, uncounted }) => ({ kind, label, uncounted }))),
   };
 }
 

@@ -54,7 +54,7 @@ export interface BeanNode extends NodeBase {
   readonly traits?: readonly string[];
   readonly init?: readonly string[];
   readonly destroy?: readonly string[];
-  readonly entryPoints?: readonly Pick<EntryPoint, 'kind' | 'label'>[];
+  readonly entryPoints?: readonly Pick<EntryPoint, 'kind' | 'label' | 'uncounted'>[];
 }
 
 /** Where an edge ends when no bean of the workspace arrives. */

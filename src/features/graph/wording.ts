@@ -33,7 +33,9 @@ export function entryCounts(beans: readonly BeanNode[]): string[] {
   const entryPoints = beans.flatMap((bean) => bean.entryPoints ?? []);
   return [...groupBy(entryPoints, ({ kind }) => kind)]
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([kind, { length }]) => count(length, ENTRY_WORDS[kind]));
+    .map(([kind, entries]) =>
+      entries.some(({ uncounted }) => uncounted) ? `${ENTRY_WORDS[kind]}s` : count(entries.length, ENTRY_WORDS[kind]),
+    );
 }
 
 export function summaryOf({ framework, beanCount, errors, warnings }: Application): string {

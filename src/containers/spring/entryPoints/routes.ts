@@ -117,6 +117,7 @@ function unseenRoutes(
     kind: 'http',
     label: `${path} (${generated.simpleName})`,
     place: bean.place,
+    uncounted: true,
     details,
   }));
 }
