@@ -11,12 +11,13 @@ import { DEFAULT_SETTINGS } from '../../src/model/settings';
 import { Workspace } from '../../src/workspace/workspace';
 import { type Generated, PROJECTS } from './projects';
 
-const EDITS = 100;
-const WARM_UP = 10;
+const EDITS = 40;
+const WARM_UP = 5;
 
 async function open(project: Generated) {
   const snapshot = analyse(await Workspace.of(project.files), DEFAULT_SETTINGS);
-  if (snapshot.findings.length > 0) throw new Error(`The generated project has a finding: ${snapshot.findings[0].message}`);
+  if (snapshot.findings.length > 0)
+    throw new Error(`The generated project has a finding: ${snapshot.findings[0].message}`);
   return snapshot;
 }
 
@@ -50,7 +51,9 @@ const MEASUREMENTS = {
     const { Language, Parser } = await import('web-tree-sitter');
     await Parser.init();
     const parser = new Parser();
-    parser.setLanguage(await Language.load(createRequire(import.meta.url).resolve('tree-sitter-java/tree-sitter-java.wasm')));
+    parser.setLanguage(
+      await Language.load(createRequire(import.meta.url).resolve('tree-sitter-java/tree-sitter-java.wasm')),
+    );
     const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.java'));
     for (const path of files) parser.parse(readFileSync(join(folder, path), 'utf8'))?.delete();
     return { files: files.length };
@@ -66,10 +69,13 @@ const MEASUREMENTS = {
         const [path, text] = project.edited((round * 37) % Math.floor(Number(beans) / 2), change, round);
         times[change].push(await timed(async () => (snapshot = await edit(snapshot, [path, text]))));
         const point = text.search(/(?<=\((private readonly |Port\d+ ))\w/);
-        if (change === 'wiring') times.hover.push(await timed(() => hoverAt(snapshot, path, point) ?? Promise.reject(new Error('No hover.'))));
+        if (change === 'wiring')
+          times.hover.push(await timed(() => hoverAt(snapshot, path, point) ?? Promise.reject(new Error('No hover.'))));
       }
     }
-    return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, { median: percentile(all, 0.5), p95: percentile(all, 0.95) }]));
+    return Object.fromEntries(
+      Object.entries(times).map(([name, all]) => [name, { median: percentile(all, 0.5), p95: percentile(all, 0.95) }]),
+    );
   },
 
   async scale(kind: keyof typeof PROJECTS, beans: string) {
@@ -83,11 +89,11 @@ const MEASUREMENTS = {
   },
 
   async endurance(kind: keyof typeof PROJECTS, edits: string) {
-    const project = PROJECTS[kind](500);
+    const project = PROJECTS[kind](200);
     let snapshot = await open(project);
     const memory = [];
     for (let round = 1; round <= Number(edits); round++) {
-      snapshot = await edit(snapshot, project.edited(round % 250, round % 2 ? 'wiring' : 'body', round));
+      snapshot = await edit(snapshot, project.edited(round % 100, round % 3 ? 'wiring' : 'body', round));
       if (round % (Number(edits) / 4) === 0) memory.push(settledMemory());
     }
     return { memory };
