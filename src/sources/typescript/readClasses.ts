@@ -3,7 +3,7 @@ import type { Expression, ObjectProperty } from '../../model/code';
 import type { TypeRef, VariableFacts } from '../../model/declarations';
 import type { ScriptClassFacts } from '../../model/scriptFacts';
 import { readExpression } from './readExpressions';
-import type { Reading } from './reading';
+import { extended, type Reading } from './reading';
 import { readDeclared, readMembers } from './readMembers';
 import { readNamedType, readTypeParameters } from './readTypes';
 
@@ -11,14 +11,13 @@ type TypeDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.En
 
 export function readClass(node: ts.ClassLikeDeclaration, reading: Reading, nameHint = 'default'): Expression {
   const [base] = heritageOf(node, ts.SyntaxKind.ExtendsKeyword);
-  const facts: ScriptClassFacts = {
-    ...readOutline(node, 'class', reading, nameHint),
+  const facts: ScriptClassFacts = extended(readOutline(node, 'class', reading, nameHint), {
     typeParameters: readTypeParameters(node.typeParameters, reading),
     superclass: base && readNamedType(base.expression, base.typeArguments, reading),
     heritage: base && readExpression(base.expression, reading),
     interfaces: readSupertypes(node, ts.SyntaxKind.ImplementsKeyword, reading),
     ...readMembers(node.members, reading),
-  };
+  });
   const index = reading.classes.push(isDamaged(node, reading) ? { ...facts, damaged: true } : facts) - 1;
   return { kind: 'class', index, at: facts.at };
 }
@@ -58,8 +57,7 @@ function readOutline(
   reading: Reading,
   name = '',
 ): ScriptClassFacts {
-  return {
-    ...readDeclared(node, reading, name),
+  return extended(readDeclared(node, reading, name), {
     kind,
     scope: reading.scope,
     bodyAt: reading.recorder.anchor(Math.max(node.members.pos - 1, 0), node.end),
@@ -69,7 +67,7 @@ function readOutline(
     constructors: [],
     methods: [],
     nested: [],
-  };
+  });
 }
 
 function heritageOf(

@@ -3,7 +3,7 @@ import type { Expression } from '../../model/code';
 import type { AnnotationFacts, Declared, Modifier, SelfCall, VariableFacts } from '../../model/declarations';
 import type { ScriptClassFacts, ScriptMethodFacts } from '../../model/scriptFacts';
 import { readBinding, readExpression, withoutCasts } from './readExpressions';
-import { hasModifier, parametersOf, plainName, type Reading } from './reading';
+import { extended, hasModifier, parametersOf, plainName, type Reading } from './reading';
 import { readBody } from './readStatements';
 import { dottedText, readType, readTypeParameters } from './readTypes';
 
@@ -102,13 +102,14 @@ function readVariables(
     // The parser fills the gap after a colon with an empty type.
     node.type?.pos !== (node.type?.end ?? -1) &&
     !reading.hasErrorBetween(reading.startOf(node) + 1, (node.type ?? node.name).end - 1);
-  return nodes.filter(isSound).map((node) => ({
-    ...readDeclared(node, reading),
-    type: node.type && readType(node.type, reading),
-    typeAt: node.type && reading.anchor(node.type),
-    optional: node.questionToken !== undefined,
-    initializer: node.initializer && readInitializer(node, node.initializer, reading),
-  }));
+  return nodes.filter(isSound).map((node) =>
+    extended(readDeclared(node, reading), {
+      type: node.type && readType(node.type, reading),
+      typeAt: node.type && reading.anchor(node.type),
+      optional: node.questionToken !== undefined,
+      initializer: node.initializer && readInitializer(node, node.initializer, reading),
+    }),
+  );
 }
 
 /** A function held by an instance's property is a method in all but name. */
@@ -127,9 +128,7 @@ function readMethod(
   reading: Reading,
 ): ScriptMethodFacts {
   if (node.body && !keepBody) reading.forgiveErrorsIn(node.body);
-  return {
-    ...readDeclared(node, reading, 'constructor'),
-    ...(ts.isAccessor(node) && { accessor: ts.isGetAccessor(node) ? 'get' : 'set' }),
+  return extended(readDeclared(node, reading, 'constructor'), {
     typeParameters: readTypeParameters(node.typeParameters, reading),
     parameters: readVariables(parametersOf(node), reading),
     returnType: node.type && readType(node.type, reading),
@@ -137,7 +136,8 @@ function readMethod(
     body: keepBody && node.body ? readBody(node.body, reading) : undefined,
     bindings: keepBody ? parametersOf(node).map((parameter) => readBinding(parameter, reading)) : undefined,
     selfCalls: node.body && targets.size > 0 ? readSelfCalls(node.body, targets, reading) : [],
-  };
+    ...(ts.isAccessor(node) && { accessor: ts.isGetAccessor(node) ? ('get' as const) : ('set' as const) }),
+  });
 }
 
 /** Those that bear on wiring, and those through which a container's own methods are reached. */

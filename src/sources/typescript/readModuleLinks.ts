@@ -3,39 +3,32 @@ import type { ExportFacts, ImportedName, ImportFacts } from '../../model/scriptF
 import { hasModifier, plainName, type Reading } from './reading';
 
 export function readImport(node: ts.Statement, reading: Reading, values: ReadonlySet<string>): ImportFacts | undefined {
-  const bound = ({ text }: ts.Identifier): Pick<ImportedName, 'local' | 'usedAsValue'> => ({
+  const bound = ({ text }: ts.Identifier, imported: string, typeOnly: boolean, whole: ts.Node): ImportedName => ({
     local: text,
     usedAsValue: values.has(text),
+    imported,
+    typeOnly,
+    at: reading.anchor(whole),
   });
   if (ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)) {
     const typeOnly = node.isTypeOnly;
-    const names = [{ ...bound(node.name), imported: '*', typeOnly, at: reading.anchor(node.name) }];
+    const names = [bound(node.name, '*', typeOnly, node.name)];
     return { ...readSource(node, node.moduleReference.expression, reading), typeOnly, names };
   }
   if (!ts.isImportDeclaration(node)) return undefined;
   const { name, namedBindings: bindings, phaseModifier } = node.importClause ?? {};
   const typeOnly = phaseModifier === ts.SyntaxKind.TypeKeyword;
-  const names: ImportedName[] = name
-    ? [{ ...bound(name), imported: 'default', typeOnly, at: reading.anchor(name) }]
-    : [];
+  const names: ImportedName[] = name ? [bound(name, 'default', typeOnly, name)] : [];
   if (bindings && ts.isNamespaceImport(bindings)) {
-    names.push({ ...bound(bindings.name), imported: '*', typeOnly, at: reading.anchor(bindings) });
+    names.push(bound(bindings.name, '*', typeOnly, bindings));
   }
   const braces = bindings && ts.isNamedImports(bindings) ? bindings : undefined;
   for (const element of braces?.elements ?? []) {
-    names.push({
-      ...bound(element.name),
-      imported: (element.propertyName ?? element.name).text,
-      typeOnly: typeOnly || element.isTypeOnly,
-      at: reading.anchor(element),
-    });
+    const { text } = element.propertyName ?? element.name;
+    names.push(bound(element.name, text, typeOnly || element.isTypeOnly, element));
   }
-  return {
-    ...readSource(node, node.moduleSpecifier, reading),
-    typeOnly,
-    names,
-    bracesAt: braces && reading.anchor(braces),
-  };
+  const { from, fromAt, at } = readSource(node, node.moduleSpecifier, reading);
+  return { from, fromAt, at, typeOnly, names, bracesAt: braces && reading.anchor(braces) };
 }
 
 export function readExports(node: ts.Statement, reading: Reading): ExportFacts[] {

@@ -11,7 +11,6 @@ import { classDecoratorsOf, decoratorsOn, findCommon } from './decorators';
 import { ModuleLists } from './lists';
 import { bareProvider } from './providers';
 import type { Reading } from './reading';
-import { tokenOf } from './tokens';
 import { guardsOfFlag, isFromPackage, listedItems, notFollowed, propertyOf } from './values';
 
 /** `module` is a class or a dynamic module, of the workspace or of a library. */
@@ -31,12 +30,23 @@ export function readModule(reading: Reading, module: Value): ModuleDefinition {
   const { imports, providers, exports, gaps, foreign, invalid } = lists;
   const isGlobal = findCommon(classDecoratorsOf(reading.evaluator, cls), 'Global');
   const global: readonly Guard[] | undefined = isGlobal ? [] : guardsOfFlag(propertyOf(dynamic, 'global'));
-  const identity = {
-    name: cls.declaration.facts.name,
-    classKey: tokenOf(cls)?.key ?? cls.key,
-    place: placeOfName(cls),
+  const { name } = cls.declaration.facts;
+  const place = placeOfName(cls);
+  return {
+    name,
+    classKey: cls.key,
+    place,
+    cls,
+    dynamic,
+    metadata,
+    global,
+    imports,
+    providers,
+    exports,
+    gaps,
+    foreign,
+    invalid,
   };
-  return { ...identity, cls, dynamic, metadata, global, imports, providers, exports, gaps, foreign, invalid };
 }
 
 /** Each list comes from the nearest class that gives it. Returns the class's own metadata. */

@@ -87,7 +87,8 @@ class Search {
     // A second way to a module leaves only the conditions that both ways share.
     const guards = known ? beyond(known.guards, beyond(known.guards, step.guards)) : step.guards;
     if (known && guards.length === known.guards.length) return true;
-    const route = { ...step, guards, order: known?.order ?? this.routes.size };
+    const { module, isGlobal, through } = step;
+    const route: Route = { module, isGlobal, through, guards, order: known?.order ?? this.routes.size };
     this.routes.set(step.module, route);
     for (const next of this.passedOnBy(step.module).toReversed()) {
       this.pending.push({ ...next, guards: joined(guards, next.guards), isGlobal: route.isGlobal, through: route });

@@ -62,7 +62,7 @@ function buildScope(file: string, facts: TypeScriptFacts): FileScope {
     types,
     aliases: new Map(facts.aliases.map((alias) => [qualified(alias.scope, alias.name), alias])),
     ...valuesIn(facts.statements),
-    imports: new Map(facts.imports.flatMap(({ from, names }) => names.map((name) => [name.local, { ...name, from }]))),
+    imports: new Map(facts.imports.flatMap(({ from, names }) => names.map((name) => [name.local, { from, ...name }]))),
     exports: new Map(facts.exports.filter(({ name }) => name !== '*').map((entry) => [entry.name, entry])),
     starExports: facts.exports.filter(({ name }) => name === '*'),
   };

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { getOrCreate, lazy } from '../../../model/collections';
+import { cached, getOrCreate, lazy } from '../../../model/collections';
 import type { FactsOf } from '../../../model/facts';
 import { moduleResolution } from '../../../sources/scriptFormats';
 import type { Workspace } from '../../workspace';
@@ -35,6 +35,8 @@ export function modulesOf(workspace: Workspace): Modules {
 export class Modules {
   private readonly byFolder = new Map<string, Map<string, ModuleTarget>>();
   private readonly byProject = new Map<ProjectOptions, Map<string, ModuleTarget>>();
+  /** All the imports of one file share a target, and so one copy of its path. */
+  private readonly targetOf = cached((file: string): ModuleTarget => ({ kind: 'file', file }));
   private readonly folders = lazy(() => new Set([...this.files].flatMap(foldersOf)));
 
   constructor(
@@ -63,13 +65,13 @@ export class Modules {
 
   private atPath(path: string): ModuleTarget {
     // Nearly every import is this plain, and the compiler would try this very file first.
-    if (this.files.has(`${path}.ts`)) return { kind: 'file', file: `${path}.ts` };
+    if (this.files.has(`${path}.ts`)) return this.targetOf(`${path}.ts`);
     return path.startsWith('..') ? UNRESOLVED : this.byCompiler(`./${path}`, 'index.ts', {});
   }
 
   private byCompiler(specifier: string, importer: string, options: ProjectOptions): ModuleTarget {
     const file = moduleResolution()?.(specifier, importer, options, (path) => this.files.has(path));
-    return file ? { kind: 'file', file } : UNRESOLVED;
+    return file ? this.targetOf(file) : UNRESOLVED;
   }
 
   private resolveBare(specifier: string, importer: string): ModuleTarget {

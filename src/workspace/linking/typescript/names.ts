@@ -62,7 +62,7 @@ export class Names {
   /** What `import { name } from specifier` gives in a file. */
   resolveImport(name: string, specifier: string, importer: string, meaning: Meaning): NameTarget {
     const module = this.modules.resolve(specifier, importer);
-    if (module.kind === 'library') return { ...module, name: name === '*' ? '' : name };
+    if (module.kind === 'library') return { kind: 'library', package: module.package, name: name === '*' ? '' : name };
     if (module.kind === 'file' && name === '*') return { kind: 'module', file: module.file };
     const target = module.kind === 'file' ? this.exportOf(module.file, name, meaning) : undefined;
     return target && target.kind !== 'unresolved' ? target : { kind: 'unresolved', specifier, name };
