@@ -19,12 +19,13 @@ export interface MainClass {
 }
 
 export function mainClasses(workspace: Workspace, settings: Settings): MainClass[] {
-  return javaCatalog(workspace).flatMap((declaration) => {
+  const classes: MainClass[] = [];
+  for (const declaration of javaCatalog(workspace)) {
     const classpath = modulesOf(workspace).classpathOf(declaration.file);
-    return classpath.isTest
-      ? []
-      : [{ declaration, annotations: dialectFor(workspace, settings, classpath).annotations.of(declaration) }];
-  });
+    if (classpath.isTest) continue;
+    classes.push({ declaration, annotations: dialectFor(workspace, settings, classpath).annotations.of(declaration) });
+  }
+  return classes;
 }
 
 /** The containers that code starts, and each `@SpringBootApplication` that no code in sight does. */

@@ -61,20 +61,10 @@ export class ClassIndex {
   topLevel(packageName: string, name: string, fromFile: string): Declaration | undefined {
     const files = this.filesDeclaring(packageName, name);
     if (files.length === 0) return undefined;
-    const modules = modulesOf(this.workspace);
-    const classpath = modules.classpathOf(fromFile);
-    const distance = ({ path }: SourceFile): number =>
-      path === fromFile
-        ? 0
-        : modules.classpathOf(path) === classpath
-          ? 1
-          : modules.moduleOf(path) === classpath.module
-            ? 2
-            : 3;
-    const visible = files.filter(({ path }) => classpath.includes(path)).sort((a, b) => distance(a) - distance(b));
-    for (const { path } of visible) {
-      const found = this.declarationsIn(path).find(({ outer, facts }) => !outer && facts.name === name);
-      if (found) return found;
+    const classpath = modulesOf(this.workspace).classpathOf(fromFile);
+    for (const { path } of files.length > 1 ? this.nearestFirst(files, fromFile) : files) {
+      if (!classpath.includes(path)) continue;
+      for (const found of this.declarationsIn(path)) if (!found.outer && found.facts.name === name) return found;
     }
     return undefined;
   }
@@ -93,6 +83,17 @@ export class ClassIndex {
   /** Whether Kotlin or Groovy declares it. */
   hasForeignClass(packageName: string, name: string): boolean {
     return this.kotlinNames().has(qualified(packageName, name));
+  }
+
+  private nearestFirst(files: readonly SourceFile[], fromFile: string): SourceFile[] {
+    const modules = modulesOf(this.workspace);
+    const classpath = modules.classpathOf(fromFile);
+    const distance = ({ path }: SourceFile): number => {
+      if (path === fromFile) return 0;
+      if (modules.classpathOf(path) === classpath) return 1;
+      return modules.moduleOf(path) === classpath.module ? 2 : 3;
+    };
+    return files.toSorted((a, b) => distance(a) - distance(b));
   }
 
   private filesDeclaring(packageName: string, name: string): readonly SourceFile[] {

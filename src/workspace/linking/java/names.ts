@@ -54,10 +54,12 @@ export class TypeNames {
   }
 
   byQualifiedName(name: string, fromFile: string): ClassType {
-    const parts = name.split('.');
-    for (let length = parts.length - 1; length >= 0; length--) {
-      const outermost = this.index.topLevel(parts.slice(0, length).join('.'), parts[length] ?? '', fromFile);
-      if (outermost) return this.descend(this.typeOf(outermost), parts.slice(length + 1));
+    for (let end = name.length; end > 0;) {
+      const dot = name.lastIndexOf('.', end - 1);
+      const outermost = this.index.topLevel(name.slice(0, Math.max(dot, 0)), name.slice(dot + 1, end), fromFile);
+      if (outermost)
+        return this.descend(this.typeOf(outermost), end < name.length ? name.slice(end + 1).split('.') : []);
+      end = dot;
     }
     return libraryClass(name);
   }
