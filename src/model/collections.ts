@@ -55,3 +55,14 @@ export function lazy<V>(compute: () => V): () => V {
   let result: { value: V } | undefined;
   return () => (result ??= { value: compute() }).value;
 }
+
+/**
+ * `{ ...base, ...more }` for objects that are made by the thousand. On Node 20 a literal that starts with a spread and
+ * adds to it gets a hidden class of its own, which makes the object larger and every later read of it slow.
+ */
+export function extended<Base extends object, More extends object>(
+  base: Base,
+  more: More,
+): Omit<Base, keyof More> & More {
+  return Object.assign({}, base, more);
+}

@@ -47,7 +47,7 @@ type CallSite = MethodCall & { readonly reach: Reach };
 const callsOfBody = memoize((body: readonly Statement[]): readonly CallSite[] =>
   expressionsIn(body).flatMap(({ expression, reach }) => {
     const call = asMethodCall(expression);
-    return call ? [{ ...call, reach }] : [];
+    return call ? [{ reach, ...call }] : [];
   }),
 );
 

@@ -1,3 +1,4 @@
+import { extended } from '../../model/collections';
 import type { Node } from 'web-tree-sitter';
 import type { ClassFacts, MethodFacts, Modifier, SelfCall, VariableFacts } from '../../model/declarations';
 import type { Span } from '../../model/place';
@@ -74,8 +75,7 @@ class ClassReader {
       const isStatic = isInterface || member.type.keyword !== 'class';
       return readClass(file, member, member.type, isInterface ? ['public', 'static'] : isStatic ? ['static'] : []);
     });
-    const facts: ClassFacts = {
-      ...header,
+    const facts: ClassFacts = extended(header, {
       at: file.recorder.anchor(whole.start, whole.end),
       bodyAt: file.recorder.anchor(type.headerEnd, whole.end),
       fields: [...header.fields, ...type.constants.map((name) => this.enumConstant(name)), ...this.fields],
@@ -83,7 +83,7 @@ class ClassReader {
       methods: this.methods,
       nested,
       ...(this.damaged && { damaged: true }),
-    };
+    });
     return withModifiers(facts, header.kind === 'record' ? [...implied, 'final'] : implied);
   }
 
@@ -225,7 +225,7 @@ class ClassReader {
     } else if (type === 'block' || type === 'static_initializer') {
       if (withBody) this.methods.push(reader.initializer(node));
     } else {
-      const method = { ...reader.method(node, withBody), selfCalls: this.selfCallsIn(member) };
+      const method = extended(reader.method(node, withBody), { selfCalls: this.selfCallsIn(member) });
       if (type === 'compact_constructor_declaration') this.addCompactConstructor(method, node);
       else if (type === 'constructor_declaration' || this.isNameAloneOnLine(method, member))
         this.addConstructor(method, member);
@@ -247,7 +247,7 @@ class ClassReader {
   private addConstructor(method: MethodFacts, member: Member): void {
     // A stray word before a constructor reads as its return type, and a method without one as a constructor.
     if (method.returnType || method.name !== this.name) this.lose(member, `a member of ${this.name} is incomplete`);
-    if (method.name === this.name) this.constructors.push({ ...method, returnType: undefined });
+    if (method.name === this.name) this.constructors.push(extended(method, { returnType: undefined }));
   }
 
   /** It takes the record's components, whose annotations Java copies to it. */

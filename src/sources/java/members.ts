@@ -52,13 +52,14 @@ export class MemberReader {
     const { marks, rest } = this.partsOf(node);
     const [typeNode = node, ...declarators] = rest;
     const type = withDimensions(readType(typeNode, excerpt), dimensions);
-    const shared = { ...marks, typeAt: excerpt.anchor(typeNode), at: excerpt.anchor(node) };
+    const shared = { typeAt: excerpt.anchor(typeNode), at: excerpt.anchor(node) };
     return declarators.map((declarator) => {
       const [name = declarator, ...after] = declarator.namedChildren;
       const brackets = after[0]?.type === 'dimensions' ? after.shift() : undefined;
       return {
         name: excerpt.textOf(name),
         nameAt: excerpt.anchor(name),
+        ...marks,
         ...shared,
         type: brackets ? withDimensions(type, excerpt.textOf(brackets)) : type,
         ...(after[0] && { initializer: this.code.expression(after[0]) }),
@@ -152,5 +153,5 @@ export class MemberReader {
 
 export function withModifiers<Facts extends Declared>(facts: Facts, implied: readonly Modifier[]): Facts {
   const missing = implied.filter((modifier) => !facts.modifiers.includes(modifier));
-  return missing.length === 0 ? facts : { ...facts, modifiers: [...facts.modifiers, ...missing] };
+  return missing.length === 0 ? facts : Object.assign({}, facts, { modifiers: [...facts.modifiers, ...missing] });
 }

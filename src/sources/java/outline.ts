@@ -135,7 +135,7 @@ export class Outline {
     if (++this.depth > MOST_NESTED_TYPES) throw new RangeError('Too many nested types');
     const body = this.bodyFrom(keyword === 'enum' ? this.skipConstants(from, constants) : from, indent);
     this.depth--;
-    const type = { ...body, keyword, keywordAt, name, headerEnd, constants };
+    const type = { keyword, keywordAt, name, headerEnd, constants, ...body };
     return { start, end: body.end, unfinished: !opened || !body.closed, type };
   }
 

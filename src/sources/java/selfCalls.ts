@@ -30,7 +30,7 @@ export function findSelfCalls(code: string, body: Span): FoundCall[] {
       const text = code.slice(name.start, name.end);
       const argumentCount = code[trimmedStart(code, at + 1)] === ')' ? 0 : 1;
       const isCall = text !== '' && !NOT_A_METHOD.has(text) && isOnThis(code, name.start);
-      const call = isCall ? { ...name, argumentCount } : undefined;
+      const call = isCall ? { start: name.start, end: name.end, argumentCount } : undefined;
       if (call) calls.push(call);
       open.push({ call, control: CONTROL.has(text) });
     } else if (sign === ',') {

@@ -1,9 +1,10 @@
+import { extended } from '../../model/collections';
 import { ts } from 'ts-morph';
 import type { Expression, ObjectProperty } from '../../model/code';
 import type { TypeRef, VariableFacts } from '../../model/declarations';
 import type { ScriptClassFacts } from '../../model/scriptFacts';
 import { readExpression } from './readExpressions';
-import { extended, type Reading } from './reading';
+import { type Reading } from './reading';
 import { readDeclared, readMembers } from './readMembers';
 import { readNamedType, readTypeParameters } from './readTypes';
 

@@ -1,9 +1,10 @@
+import { extended } from '../../model/collections';
 import { ts } from 'ts-morph';
 import type { Expression } from '../../model/code';
 import type { AnnotationFacts, Declared, Modifier, SelfCall, VariableFacts } from '../../model/declarations';
 import type { ScriptClassFacts, ScriptMethodFacts } from '../../model/scriptFacts';
 import { readBinding, readExpression, withoutCasts } from './readExpressions';
-import { extended, hasModifier, parametersOf, plainName, type Reading } from './reading';
+import { hasModifier, parametersOf, plainName, type Reading } from './reading';
 import { readBody } from './readStatements';
 import { dottedText, readType, readTypeParameters } from './readTypes';
 

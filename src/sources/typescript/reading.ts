@@ -62,14 +62,6 @@ export class Reading {
   }
 }
 
-/**
- * Adds to a fresh object. A literal that starts with a spread would get a hidden class of its own on Node 20, which
- * makes facts larger and every later read of them slow.
- */
-export function extended<Base extends object, More extends object>(base: Base, more: More): Base & More {
-  return Object.assign(base, more);
-}
-
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (node.modifiers?.some((modifier) => modifier.kind === kind) ?? false);
 }

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../model/collections';
+import { extended, getOrCreate } from '../../model/collections';
 import type { ClassType, Declaration, Type } from '../../model/types';
 import { libraryClass, typeOf } from '../../model/typeText';
 import { derived, type Workspace } from '../workspace';
@@ -165,7 +165,7 @@ function substitute(type: Type, valueOf: (variable: string) => Type | undefined)
     case 'variable':
       return valueOf(type.name) ?? type;
     case 'class':
-      return type.args.length > 0 ? { ...type, args: type.args.map(inner) } : type;
+      return type.args.length > 0 ? extended(type, { args: type.args.map(inner) }) : type;
     case 'array':
       return { kind: 'array', element: inner(type.element) };
     case 'wildcard':

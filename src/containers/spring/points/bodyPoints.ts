@@ -1,4 +1,4 @@
-import { groupBy, memoize } from '../../../model/collections';
+import { extended, groupBy, memoize } from '../../../model/collections';
 import type { MethodFacts } from '../../../model/declarations';
 import type { Declaration } from '../../../model/types';
 import { callsIn, type MethodCall, type Reach } from '../../../model/walk';
@@ -52,7 +52,7 @@ export function bodyPoints(context: SpringContext, bean: BeanDefinition): PointS
       owner,
       facts,
       configuration,
-      calls.map((call) => ({ ...call, reach: 'callback' })),
+      calls.map((call) => extended(call, { reach: 'callback' as const })),
     );
   });
 }

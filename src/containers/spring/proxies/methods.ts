@@ -58,7 +58,7 @@ function collectMethods(dialect: Dialect, declaration: Declaration): ObjectMetho
     const nearer = namesakes.find((other) => overrides(dialect, other, method));
     if (nearer) nearer.overridden.push(method);
     else {
-      const reached = { ...method, overridden: [] };
+      const reached = { overridden: [], ...method };
       namesakes.push(reached);
       methods.push(reached);
     }

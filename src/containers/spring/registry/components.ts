@@ -56,7 +56,7 @@ const templateOf = perClass((dialect, declaration) => {
 });
 
 function copyOf(template: BeanDefinition): BeanDefinition {
-  const copy = { ...template };
+  const copy = Object.assign({}, template);
   copy.aliases = [];
   copy.points = [...template.points];
   copy.conditions = [];

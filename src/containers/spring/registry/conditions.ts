@@ -17,7 +17,7 @@ export function environmentConditions(context: SpringContext, annotations: Annot
   const conditions: Condition[] = [];
   for (const annotation of annotations.all) {
     const evaluate = EVALUATORS.get(annotation.name) ?? (isForeignCondition(annotation) ? undecided : undefined);
-    if (evaluate) conditions.push({ ...evaluate(context, annotation), place: annotation.place });
+    if (evaluate) conditions.push({ place: annotation.place, ...evaluate(context, annotation) });
   }
   return conditions;
 }

@@ -135,7 +135,7 @@ function dottedNameOf(expression: Expression): string | undefined {
 
 function movedTo(at: Anchor, constant: Constant | undefined): Constant {
   if (constant?.kind === 'array') return { kind: 'array', items: constant.items.map((item) => movedTo(at, item)), at };
-  return constant ? { ...constant, at } : { kind: 'unknown', at };
+  return constant ? Object.assign({}, constant, { at }) : { kind: 'unknown', at };
 }
 
 function literal(value: Value, at: Anchor): Constant {

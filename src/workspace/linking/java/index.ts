@@ -1,5 +1,5 @@
 import type { Expression } from '../../../model/code';
-import { getOrCreate, memoize } from '../../../model/collections';
+import { extended, getOrCreate, memoize } from '../../../model/collections';
 import type { AnnotationFacts, TypeParameterFacts, TypeRef } from '../../../model/declarations';
 import type { ClassType, Declaration, Type } from '../../../model/types';
 import type { Classpath } from '../../modules';
@@ -112,7 +112,7 @@ class WorkspaceLinker implements JavaLinker {
         const parameter = typeParameterOf(type.name, scope);
         if (parameter) return { kind: 'variable', name: type.name, bound: this.boundOf(parameter, scope) };
         const raw = this.names.resolve(type.name, scope.declaration, inHeader);
-        return type.args.length === 0 ? raw : { ...raw, args: type.args.map(link) };
+        return type.args.length === 0 ? raw : extended(raw, { args: type.args.map(link) });
       }
       case 'array':
         return { kind: 'array', element: link(type.element) };
