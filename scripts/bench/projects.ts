@@ -105,7 +105,12 @@ export class ${name} {}
   const modules = range(0, groups).map((group) => {
     const nextLayer = (Math.floor(group / perLayer) + 1) * perLayer;
     const services = range(group * BEANS_PER_GROUP, Math.min(beans, (group + 1) * BEANS_PER_GROUP));
-    return moduleFile(`Module${group}`, `g${group}`, services, range(nextLayer, Math.min(groups, nextLayer + perLayer)));
+    return moduleFile(
+      `Module${group}`,
+      `g${group}`,
+      services,
+      range(nextLayer, Math.min(groups, nextLayer + perLayer)),
+    );
   });
   const main = `import { NestFactory } from '@nestjs/core';\nimport { App } from './app/module';\n\nNestFactory.create(App);\n`;
   return generate(beans, scriptFile("import { Injectable } from '@nestjs/common';", 'Injectable'), [

@@ -46,7 +46,8 @@ function coldCheck(folder) {
 
 /** The two take turns, and the best run of each counts, since noise only ever adds time. */
 function benchFolder(folder) {
-  const other = () => (values.against ? run(values.against, [], { cwd: folder, shell: true }).time : measured('parse', folder).wallTime);
+  const other = () =>
+    values.against ? run(values.against, [], { cwd: folder, shell: true }).time : measured('parse', folder).wallTime;
   const rounds = Array.from({ length: RUNS }, () => ({ ...coldCheck(folder), other: other() }));
   const [own, theirs] = ['time', 'other'].map((key) => Math.min(...rounds.map((round) => round[key])));
   console.log(`cold check   ${ms(own)}, peak ${mb(Math.max(...rounds.map(({ memory }) => memory)))}`);
@@ -57,7 +58,9 @@ function benchFolder(folder) {
 const GENERATED = {
   edits(kind) {
     const result = measured('edits', kind, '5000');
-    const parts = ['wiring', 'body', 'hover'].map((name) => `${name} ${ms(result[name].p95)} (median ${ms(result[name].median)})`);
+    const parts = ['wiring', 'body', 'hover'].map(
+      (name) => `${name} ${ms(result[name].p95)} (median ${ms(result[name].median)})`,
+    );
     return `5,000 beans, p95: ${parts.join(', ')}`;
   },
   scale(kind) {
@@ -76,7 +79,8 @@ else {
   const entryPoints = [join(import.meta.dirname, 'measure.ts')];
   await build({ entryPoints, outfile: measure, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, load ${loadavg()[0].toFixed(1)}`);
-  if (positionals.length > 0) for (const folder of positionals) benchFolder(resolve(process.env.INIT_CWD ?? '.', folder));
+  if (positionals.length > 0)
+    for (const folder of positionals) benchFolder(resolve(process.env.INIT_CWD ?? '.', folder));
   else {
     for (const [name, bench] of Object.entries(GENERATED)) {
       for (const kind of KINDS.filter((each) => `${name}:${each}`.includes(values.only ?? ''))) {

@@ -6,14 +6,16 @@ import { faultsOf, springCheck } from './springCheck';
 
 /** Prototypes that inherit one callback share a finding. */
 export const prototypeDestroyCallback = springCheck((container) =>
-  [...groupBy(faultsOf(container, 'prototype-destroy-callback'), ({ place }) => placeKey(place)).values()].flatMap((faults) => {
-    const beans = faults.map(({ bean }) => bean);
-    return faults.slice(0, 1).map(({ method, place }) => ({
-      code: 'prototype-destroy-callback',
-      message: `${method}() never runs for ${listed(beans.map(labelOf))}: the container does not destroy prototypes.`,
-      place,
-      beans: beans.map(({ id }) => id),
-      related: beans.map((bean) => ({ text: `${bean.name}: has the scope prototype`, place: bean.place })),
-    }));
-  }),
+  [...groupBy(faultsOf(container, 'prototype-destroy-callback'), ({ place }) => placeKey(place)).values()].flatMap(
+    (faults) => {
+      const beans = faults.map(({ bean }) => bean);
+      return faults.slice(0, 1).map(({ method, place }) => ({
+        code: 'prototype-destroy-callback',
+        message: `${method}() never runs for ${listed(beans.map(labelOf))}: the container does not destroy prototypes.`,
+        place,
+        beans: beans.map(({ id }) => id),
+        related: beans.map((bean) => ({ text: `${bean.name}: has the scope prototype`, place: bean.place })),
+      }));
+    },
+  ),
 );

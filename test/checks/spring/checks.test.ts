@@ -9,7 +9,9 @@ const FIXTURES = loadFixtures('spring/checks');
 
 /** The lines that go and come, by their longest common subsequence. */
 function diff(before: string, after: string) {
-  const [old, now] = [before, after].map((text) => (text ? text.replace(/ \/\/! .*| <!--! .*/g, '').split('\n') : ['']));
+  const [old, now] = [before, after].map((text) =>
+    text ? text.replace(/ \/\/! .*| <!--! .*/g, '').split('\n') : [''],
+  );
   const common = Array.from({ length: old.length + 1 }, () => new Array(now.length + 1).fill(0));
   for (let i = old.length - 1; i >= 0; i--) {
     for (let j = now.length - 1; j >= 0; j--) {
@@ -17,9 +19,10 @@ function diff(before: string, after: string) {
     }
   }
   const lines: string[] = [];
-  for (let i = 0, j = 0; i < old.length || j < now.length; ) {
+  for (let i = 0, j = 0; i < old.length || j < now.length;) {
     if (old[i] === now[j]) [i, j] = [i + 1, j + 1];
-    else if (j === now.length || (i < old.length && common[i + 1][j] >= common[i][j + 1])) lines.push(`-${i + 1}|${old[i++]}`);
+    else if (j === now.length || (i < old.length && common[i + 1][j] >= common[i][j + 1]))
+      lines.push(`-${i + 1}|${old[i++]}`);
     else lines.push(`+${j + 1}|${now[j++]}`);
   }
   return lines.map((line) => line.replace(/^(.)(\d+)/, (_, sign, number) => `${sign}${number.padStart(3)}`));
@@ -44,7 +47,10 @@ async function transcript(fixture: Fixture) {
     message,
     ...fixes.flatMap(({ title, texts }) => [
       `  ${title}`,
-      ...texts.flatMap(([file, text]) => [`    ${file}`, ...diff(fixture.files.get(file) ?? '', text).map((line) => `    ${line}`)]),
+      ...texts.flatMap(([file, text]) => [
+        `    ${file}`,
+        ...diff(fixture.files.get(file) ?? '', text).map((line) => `    ${line}`),
+      ]),
     ]),
   ]);
   return [`=== ${fixture.title.replace(/^.*?: /, '')}`, ...lines, ''].join('\n');
@@ -58,7 +64,8 @@ describe.each([...groupBy(FIXTURES, ({ title }) => title.split(':')[0])])('%s', 
 
   test('gets the same fixes with Windows line ends', async () => {
     const withCrlf = (text: string) => text.replaceAll('\n', '\r\n');
-    const fixesOf = async (fixture) => (await offersIn(fixture)).flatMap(({ fixes }) => fixes.flatMap(({ texts }) => texts));
+    const fixesOf = async (fixture) =>
+      (await offersIn(fixture)).flatMap(({ fixes }) => fixes.flatMap(({ texts }) => texts));
     for (const fixture of fixtures) {
       const files = new Map([...fixture.files].map(([path, text]) => [path, withCrlf(text)]));
       const expected = (await fixesOf(fixture)).map(([path, text]) => [path, withCrlf(text)]);
