@@ -1,4 +1,4 @@
-import { cpSync, statSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test } from 'vitest';
@@ -7,14 +7,16 @@ import { URI } from 'vscode-uri';
 import { tempFolder } from '../support/tempFolder';
 import { PACKAGE_FOLDER } from './editor';
 
-/** Only the TypeScript compiler's chunk is this large. */
-const COMPILER_BYTES = 4_000_000;
+function isParser(path: string) {
+  const isCompiler =
+    path.endsWith('.js') && readFileSync(path, 'utf8').includes('function createScanner(languageVersion');
+  return isCompiler || path.endsWith('.wasm');
+}
 
 /** Runs the built worker, with its parsers taken away, on a folder. Gives what it logs. */
 async function logWithoutParsers(files: Record<string, string>) {
   const copy = tempFolder({ 'package.json': '{ "type": "module" }' });
-  const filter = (path: string) => !path.endsWith('.wasm') && statSync(path).size < COMPILER_BYTES;
-  cpSync(join(PACKAGE_FOLDER, 'dist'), copy, { recursive: true, filter });
+  cpSync(join(PACKAGE_FOLDER, 'dist'), copy, { recursive: true, filter: (path) => !isParser(path) });
 
   const { port1, port2 } = new MessageChannel();
   const worker = new Worker(join(copy, 'server.js'), { workerData: port2, transferList: [port2] });
