@@ -1,4 +1,4 @@
-import { getOrCreate, memoize } from '../../model/collections';
+import { cached, getOrCreate, memoize } from '../../model/collections';
 import type { TypeRef } from '../../model/declarations';
 import type { Settings } from '../../model/settings';
 import type { Declaration, Type } from '../../model/types';
@@ -43,13 +43,8 @@ export class Dialect {
 export function perClass<V>(
   compute: (dialect: Dialect, declaration: Declaration) => V,
 ): (dialect: Dialect, declaration: Declaration) => V {
-  const resultsOf = memoize<Dialect, Map<Declaration, V>>(() => new Map());
-  return (dialect, declaration) => {
-    const results = resultsOf(dialect);
-    let value = results.get(declaration);
-    if (value === undefined) results.set(declaration, (value = compute(dialect, declaration)));
-    return value;
-  };
+  const inDialect = memoize((dialect: Dialect) => cached((declaration: Declaration) => compute(dialect, declaration)));
+  return (dialect, declaration) => inDialect(dialect)(declaration);
 }
 
 /** By decorator names, and then by classpath and by release. */

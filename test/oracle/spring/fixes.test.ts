@@ -1,11 +1,8 @@
-import { beforeAll, expect, test } from 'vitest';
 import { editedTexts, workingFixes } from '../../../src/analysis/fixes';
 import { distinctFindings } from '../../../src/analysis/snapshot';
 import { analyseFixture } from '../../support/analyse';
 import { type Fixture, loadFixtures } from '../../support/fixture';
-import { disagreements } from './judge';
-import { runOnSpring } from './realSpring';
-import type { Report } from './report';
+import { confirmOnSpring } from './confirm';
 
 // `FIXTURES=.` tries the fixes of every Spring fixture.
 const chosen = new RegExp(process.env.FIXTURES ?? '^checks/', 'i');
@@ -39,14 +36,4 @@ const originals = loadFixtures('spring').filter(
 );
 const fixtures = (await Promise.all(originals.map(fixedVersions))).flat();
 
-let reports: Map<Fixture, Report>;
-beforeAll(async () => {
-  reports = await runOnSpring(fixtures);
-});
-
-for (const fixture of fixtures) {
-  test(fixture.title, () => {
-    const found = disagreements(fixture, reports.get(fixture) as Report);
-    expect(found, found.join('\n')).toHaveLength(0);
-  });
-}
+confirmOnSpring(fixtures);

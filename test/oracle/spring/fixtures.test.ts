@@ -1,8 +1,5 @@
-import { beforeAll, expect, test } from 'vitest';
-import { type Fixture, loadFixtures } from '../../support/fixture';
-import { disagreements } from './judge';
-import { runOnSpring } from './realSpring';
-import type { Report } from './report';
+import { loadFixtures } from '../../support/fixture';
+import { confirmOnSpring } from './confirm';
 
 const chosen = new RegExp(process.env.FIXTURES ?? '', 'i');
 const fixtures = loadFixtures('spring').filter(
@@ -12,14 +9,4 @@ const fixtures = loadFixtures('spring').filter(
     !/^skip \S/.test(options.get('oracle')?.[0] ?? ''),
 );
 
-let reports: Map<Fixture, Report>;
-beforeAll(async () => {
-  reports = await runOnSpring(fixtures);
-});
-
-for (const fixture of fixtures) {
-  test(fixture.title, () => {
-    const found = disagreements(fixture, reports.get(fixture) as Report);
-    expect(found, found.join('\n')).toHaveLength(0);
-  });
-}
+confirmOnSpring(fixtures);
