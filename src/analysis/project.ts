@@ -3,13 +3,14 @@ import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Settings } from '../model/settings';
 import { CONFIG_FILE } from '../sources/config/configFile';
-import { Discovery, parentOf } from '../workspace/disk/discovery';
+import { Discovery } from '../workspace/disk/discovery';
 import { assertFolder, readContent, withinLimit } from '../workspace/disk/read';
 import { steersDiscovery } from '../workspace/disk/skipping';
 import type { FileContent } from '../workspace/sourceFile';
 import { type FileChanges, Workspace } from '../workspace/workspace';
 import { type Configuration, configurationOf, type LocatedProblem } from './configuration';
 import { analyse, type Snapshot } from './snapshot';
+import { folderOf } from '../workspace/modules/paths';
 
 export interface Progress {
   readonly phase: 'reading' | 'analysing';
@@ -80,7 +81,7 @@ export class Project {
     const reread = [...paths];
     return this.inTurn(async () => {
       for (const path of reread) this.unsaved.delete(path);
-      const relisted = reread.filter((path) => steersDiscovery(posix.basename(path))).map(parentOf);
+      const relisted = reread.filter((path) => steersDiscovery(posix.basename(path))).map(folderOf);
       if (reread.includes(CONFIG_FILE) || reread.includes('')) relisted.push(...this.readConfiguration());
       return this.commit(await this.rescan(reread, relisted));
     });
@@ -175,7 +176,7 @@ function isAtOrBelow(paths: readonly string[]): (path: string) => boolean {
   if (roots.has('')) return () => true;
   return (path) => {
     let ancestor = path;
-    while (ancestor !== '' && !roots.has(ancestor)) ancestor = parentOf(ancestor);
+    while (ancestor !== '' && !roots.has(ancestor)) ancestor = folderOf(ancestor);
     return ancestor !== '';
   };
 }

@@ -5,6 +5,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { codeBefore, codeOnly, occurrences } from './code';
 import { withNested } from './site';
 import { endsLine, indentAt, insertAt, insertLineBefore, lineEndAt, lineEndOf, remove, textOf } from './text';
+import { lastPart } from '../../workspace/linking/java/names';
 
 /** Library classes whose simple names collide with those that fixes write. */
 const NAMESAKES = [
@@ -28,10 +29,10 @@ export class JavaImports {
 
   /** The simple name, unless that means or may mean another class here. */
   nameFor(qualifiedName: string): string {
-    const simpleName = simpleNameOf(qualifiedName);
+    const simpleName = lastPart(qualifiedName);
     const packageName = qualifiedName.slice(0, -simpleName.length - 1);
     if (withNested(this.facts.classes).some(({ name }) => name === simpleName)) return qualifiedName;
-    const single = this.facts.imports.find(({ name, wildcard }) => !wildcard && simpleNameOf(name) === simpleName);
+    const single = this.facts.imports.find(({ name, wildcard }) => !wildcard && lastPart(name) === simpleName);
     if (single) return single.name === qualifiedName ? simpleName : qualifiedName;
     if (packageName === this.facts.packageName) return simpleName;
 
@@ -47,7 +48,7 @@ export class JavaImports {
   edits(isUnused: (simpleName: string) => boolean): TextEdit[] {
     const names = [...this.added].sort(compareText);
     const plain = this.facts.imports.filter(({ isStatic }) => !isStatic);
-    const unused = plain.filter(({ name, wildcard }) => !wildcard && isUnused(simpleNameOf(name)));
+    const unused = plain.filter(({ name, wildcard }) => !wildcard && isUnused(lastPart(name)));
     const neighbours = plain.filter((entry) => !unused.includes(entry));
     const removals = unused.map(({ at }) =>
       remove(this.workspace, this.file, this.workspace.spanOf({ file: this.file, anchor: at })),
@@ -97,10 +98,6 @@ export class JavaImports {
     const added = lines.map((line) => lineEndOf(text) + (line && indentAt(text, offset) + line)).join('');
     return insertAt(this.file, endsLine(text, offset) ? lineEndAt(text, offset) : offset, added);
   }
-}
-
-export function simpleNameOf(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1);
 }
 
 function sharedSegments(a: string, b: string): number {

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import type { Bean, LifecycleStep, Stereotype } from '../../model/graph';
 import type { Note } from '../../model/place';
 import { listed } from '../../model/words';
@@ -7,6 +6,7 @@ import { type Binding, classOf, type Dialect } from './binding';
 import type { Injector } from './injector';
 import { describeDoubt, describeOrigin } from './selection';
 import type { Node } from './wiring';
+import { folderOf } from '../../workspace/modules/paths';
 
 const ROLES: readonly (readonly [RegExp, Stereotype])[] = [
   [/Controller$/, 'controller'],
@@ -74,10 +74,6 @@ export function callerBean(id: string, name: string, { place }: Injector): Bean 
     extent: place,
     notes,
   };
-}
-
-function folderOf(file: string): string {
-  return file.includes('/') ? posix.dirname(file) : '';
 }
 
 function stereotypeOf({ kind, source }: Binding): Stereotype {

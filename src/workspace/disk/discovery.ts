@@ -12,6 +12,7 @@ import {
   isToolFolder,
   parseIgnoreFile,
 } from './skipping';
+import { folderOf } from '../modules/paths';
 
 interface Folder {
   /** The folder's path with a closing `/`, or nothing for the root. */
@@ -39,7 +40,7 @@ export class Discovery {
 
   /** The files to analyse at or below a path. */
   filesAt(path: string): string[] {
-    const parent = path === '' ? undefined : this.folderAt(parentOf(path));
+    const parent = path === '' ? undefined : this.folderAt(folderOf(path));
     const entry = parent?.entries.find(({ name }) => parent.prefix + name === path);
     if (path !== '' && !entry) return [];
     if (entry && !this.isFolder(entry, path)) return this.takes(entry, path) ? [path] : [];
@@ -60,7 +61,7 @@ export class Discovery {
   /** Whether a file of this path would be analysed. It need not exist. */
   admits(path: string): boolean {
     if (!formatOf(path) || this.isExcluded(path)) return false;
-    const folder = this.folderAt(parentOf(path));
+    const folder = this.folderAt(folderOf(path));
     return folder !== undefined && !isIgnored(path, folder.ignoreFiles);
   }
 
@@ -75,7 +76,7 @@ export class Discovery {
   }
 
   private enter(path: string): Folder | undefined {
-    const parent = this.folderAt(parentOf(path));
+    const parent = this.folderAt(folderOf(path));
     if (!parent) return undefined;
     const name = path.slice(parent.prefix.length);
     const namesIn = (folder: string): string[] => this.list(folder).map((entry) => entry.name);
@@ -85,7 +86,7 @@ export class Discovery {
       isIgnored(`${path}/`, parent.ignoreFiles) ||
       isBuildOutput(
         path,
-        () => namesIn(parentOf(path)),
+        () => namesIn(folderOf(path)),
         () => namesIn(path),
       ) ||
       (parent.entries.some((entry) => entry.isSymbolicLink() && entry.name === name) && !this.claimLink(path));
@@ -135,10 +136,6 @@ export class Discovery {
     const target = realPathOf(join(this.root, path));
     return this.entered().some((known) => target !== undefined && contains(known, target));
   }
-}
-
-export function parentOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
 }
 
 function realPathOf(path: string): string | undefined {

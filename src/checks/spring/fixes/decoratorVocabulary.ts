@@ -7,11 +7,11 @@ import { SPRING_DECORATORS } from '../../../model/springVocabulary';
 import { typeScriptLinker } from '../../../workspace/linking/typescript';
 import type { Names, NameTarget } from '../../../workspace/linking/typescript/names';
 import type { Workspace } from '../../../workspace/workspace';
-import { simpleNameOf } from '../../edits/javaImports';
 import { type Site, sitesIn } from '../../edits/site';
 import { quoted, remove } from '../../edits/text';
 import { importName, quoteOf } from '../../edits/typescriptImports';
 import type { Vocabulary, Word } from './vocabulary';
+import { lastPart } from '../../../workspace/linking/java/names';
 
 /** A Spring-style decorator that is already written. New ones come from where it does, and are written like it. */
 interface Sample {
@@ -72,7 +72,7 @@ export class DecoratorVocabulary implements Vocabulary {
 
   meaningOf(decorator: AnnotationFacts, file = this.site.file): string {
     const target = this.names.resolve(decorator.name, file, 'value');
-    const name = simpleNameOf('name' in target && target.name !== 'default' ? target.name : decorator.name);
+    const name = lastPart('name' in target && target.name !== 'default' ? target.name : decorator.name);
     return (Object.hasOwn(this.ownNames, name) && this.ownNames[name]) || name;
   }
 

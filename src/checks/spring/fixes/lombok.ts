@@ -3,10 +3,10 @@ import { modulesOf } from '../../../workspace/modules';
 import { lombokConfigOf } from '../../../workspace/modules/lombok';
 import { joinPath } from '../../../workspace/modules/paths';
 import type { Workspace } from '../../../workspace/workspace';
-import { simpleNameOf } from '../../edits/javaImports';
 import { insertAt, lineEndOf, textOf } from '../../edits/text';
 import { addJavaConstructor } from './constructors';
 import type { Draft } from './draft';
+import { lastPart } from '../../../workspace/linking/java/names';
 
 export function isCopiedByLombok(workspace: Workspace, file: string, annotationType: string): boolean {
   return lombokConfigOf(workspace, file).copyableAnnotations.includes(annotationType);
@@ -23,7 +23,7 @@ export function letLombokCopy(draft: Draft, annotationTypes: readonly string[]):
   const text = textOf(workspace, file);
   const lineEnd = lineEndOf(text || draft.text);
   const lines = lacking.map((type) => `lombok.copyableAnnotations += ${type}${lineEnd}`).join('');
-  const names = lacking.map((type) => `@${simpleNameOf(type)}`).join(', ');
+  const names = lacking.map((type) => `@${lastPart(type)}`).join(', ');
   draft.editElsewhere(
     insertAt(file, text.length, (/[^\r\n]$/.test(text) ? lineEnd : '') + lines),
     `list ${names} in lombok.config`,
@@ -40,7 +40,7 @@ export function writeOutConstructor(draft: Draft, generated: Executable, annotat
   const parameters = generated.parameters.map(({ variable, name, annotations }) => {
     const copied = new Set(annotations.direct.map(({ place }) => place.anchor));
     const kept = variable.annotations.filter(
-      (written) => copied.has(written.at) || simpleNameOf(written.name) === 'NonNull',
+      (written) => copied.has(written.at) || lastPart(written.name) === 'NonNull',
     );
     const added = variable.nameAt === field?.nameAt ? [annotation] : [];
     return [...kept.map(({ at }) => draft.textAt(at)), ...added, draft.textAt(variable.typeAt ?? 0), name].join(' ');

@@ -2,8 +2,9 @@ import type { AnnotationFacts } from '../../../model/declarations';
 import type { JavaFacts } from '../../../model/jvmFacts';
 import type { TextEdit } from '../../../model/place';
 import type { Workspace } from '../../../workspace/workspace';
-import { JavaImports, simpleNameOf } from '../../edits/javaImports';
+import { JavaImports } from '../../edits/javaImports';
 import { quoted } from '../../edits/text';
+import { lastPart } from '../../../workspace/linking/java/names';
 
 /** The names that fixes write. */
 export const JAVA_NAMES = {
@@ -45,7 +46,7 @@ export function javaVocabulary(workspace: Workspace, file: string, facts: JavaFa
     annotation: (word, args) => `@${imports.nameFor(JAVA_NAMES[word])}${args ? `(${args})` : ''}`,
     className: (key) => imports.nameFor(key),
     decoratesParameters: () => true,
-    meaningOf: ({ name }) => simpleNameOf(name),
+    meaningOf: ({ name }) => lastPart(name),
     string: (value) => quoted(value, '"'),
     importEdits: (isUnused) => imports.edits(isUnused),
   };

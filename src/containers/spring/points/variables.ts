@@ -8,6 +8,7 @@ import { type Owner, typeOfVariable } from '../classes/members';
 import type { Dialect } from '../dialect';
 import { qualifiersAmong, suggestedName } from '../resolution/qualifiers';
 import type { PointSpec } from './point';
+import { isAny } from '../resolution/generics';
 
 /** A field or parameter that takes a `@Value`. */
 export interface ValueSpec {
@@ -81,11 +82,7 @@ function slotOf(
     matchName: parameter.name,
     source: { declaration, variable, executable },
   };
-  return isUntyped(type) ? { ...point, ...byNameAlone(annotations, parameter.name) } : point;
-}
-
-function isUntyped(type: Type): boolean {
-  return type.kind === 'primitive' && (type.name === 'any' || type.name === 'unknown');
+  return isAny(type) ? { ...point, ...byNameAlone(annotations, parameter.name) } : point;
 }
 
 /** With no type to search for, a TypeScript point gets the bean that its qualifier or its own name names. */

@@ -76,6 +76,6 @@ function isWithin(dialect: Dialect, type: Type, bound: Type): boolean {
   return own !== undefined && target !== undefined && !target.declaration && dialect.types.ancestry(own).open;
 }
 
-function isAny(type: Type): boolean {
+export function isAny(type: Type): boolean {
   return type.kind === 'primitive' && (type.name === 'any' || type.name === 'unknown');
 }

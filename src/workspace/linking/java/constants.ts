@@ -5,6 +5,7 @@ import type { ClassType, Declaration, Type } from '../../../model/types';
 import type { Constant, NameScope } from '../linker';
 import { libraryConstant } from './libraryConstants';
 import { lastPart, type TypeNames } from './names';
+import { dottedName } from '../../../model/code';
 
 type Value = string | number | boolean | null | undefined;
 
@@ -51,7 +52,7 @@ export class Constants {
       case 'name':
         return movedTo(at, this.named(expression.name, scope.declaration));
       case 'member': {
-        const owner = dottedNameOf(expression.object);
+        const owner = dottedName(expression.object);
         return movedTo(at, owner ? this.memberOf(owner, expression.name, scope.declaration) : undefined);
       }
       case 'binary':
@@ -123,14 +124,6 @@ export class Constants {
     this.fieldValues.set(field, value);
     return value;
   }
-}
-
-/** `a.b.C` as a string; undefined for anything but a chain of names. */
-function dottedNameOf(expression: Expression): string | undefined {
-  if (expression.kind === 'name') return expression.name;
-  if (expression.kind !== 'member') return undefined;
-  const owner = dottedNameOf(expression.object);
-  return owner && `${owner}.${expression.name}`;
 }
 
 function movedTo(at: Anchor, constant: Constant | undefined): Constant {

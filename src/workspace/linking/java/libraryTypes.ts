@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../../model/collections';
 import type { ClassType, Type } from '../../../model/types';
 import table from './libraryTypes.json';
+import { libraryClass } from '../../../model/typeText';
 
 // The table is written by scripts/libraryTypes/generate.js, which describes its form.
 
@@ -48,10 +49,6 @@ export function libraryNamesIn(packageName: string): ReadonlyMap<string, string>
 
 export function knowsEveryTypeIn(packageName: string): boolean {
   return PACKAGES.get(packageName)?.startsWith('*') === false;
-}
-
-export function libraryClass(key: string): ClassType {
-  return { kind: 'class', key, simpleName: key.slice(key.lastIndexOf('.') + 1), args: [] };
 }
 
 function entryOf(key: string): { packageName: string; fields: string[] } {

@@ -3,7 +3,8 @@ import type { JavaFacts, JavaImport } from '../../../model/jvmFacts';
 import type { ClassType, Declaration } from '../../../model/types';
 import type { Workspace } from '../../workspace';
 import { type ClassIndex, qualified } from './classIndex';
-import { knowsEveryTypeIn, libraryClass, libraryNamesIn } from './libraryTypes';
+import { knowsEveryTypeIn, libraryNamesIn } from './libraryTypes';
+import { libraryClass } from '../../../model/typeText';
 
 interface Imports {
   /** By simple name. */

@@ -1,7 +1,6 @@
 import type { ClassType, Type } from '../../../../model/types';
 import { erasedClass } from '../../../../workspace/linking/hierarchy';
 import { javaLinker } from '../../../../workspace/linking/java';
-import { libraryClass } from '../../../../workspace/linking/java/libraryTypes';
 import { allMethodsOf, isStatic, type Method, overrides, returnTypeOf } from '../../classes/members';
 import { type SpringContext, withPlaceholders } from '../../registry/context';
 import type { BeanDefinition } from '../../registry/definition';
@@ -13,6 +12,7 @@ import { classNamed, setClass } from './declare';
 import { type MergedSpec, withParents } from './inheritance';
 import { specOf } from './spec';
 import { textsOf, type Value } from './values';
+import { libraryClass } from '../../../../model/typeText';
 
 /** How many factories and proxies may stand one behind the other before the type counts as unknown. */
 const LONGEST_CHAIN = 100;

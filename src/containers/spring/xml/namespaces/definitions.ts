@@ -1,6 +1,5 @@
 import type { XmlAttribute } from '../../../../model/jvmFacts';
 import type { Type } from '../../../../model/types';
-import { libraryClass } from '../../../../workspace/linking/java/libraryTypes';
 import { typeOfVariable } from '../../classes/members';
 import { type SpringContext, withPlaceholders } from '../../registry/context';
 import type { BeanDefinition } from '../../registry/definition';
@@ -10,6 +9,7 @@ import { itemsOf, placeOfValueIn, valueIn, valueOf } from '../beans/values';
 import type { Block } from '../state';
 import type { XmlTag } from '../tag';
 import { KNOWN_ELEMENTS, KNOWN_SCHEMAS, REFERENCE_ATTRIBUTES, TYPE_ATTRIBUTES } from './table';
+import { libraryClass } from '../../../../model/typeText';
 
 const EXPORTS_A_BEAN = /^(?:service|endpoint|server)$/;
 
