@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { FileFacts, SourceProblem } from '../model/facts';
 import { type Anchor, FILE_START, type Range, type Span } from '../model/place';
 import { messageOf } from '../model/words';
@@ -35,6 +36,31 @@ export class SourceFile {
 
   get lines(): Lines {
     return (this.lineIndex ??= new Lines(this.text));
+  }
+
+  /** Undefined until it has been read. */
+  get knownFacts(): FileFacts | undefined {
+    return this.reading?.facts;
+  }
+
+  /** Takes over the facts of the version before it where they are equal, and tells whether it says the same. */
+  succeed(before: SourceFile, reader: Reader | undefined): boolean {
+    if (reader) {
+      const [{ facts }, reading] = [before.read(reader), this.read(reader)];
+      if (isDeepStrictEqual(facts, reading.facts)) this.reading = { ...reading, facts };
+    }
+    return this.saysTheSameAs(before);
+  }
+
+  /** What a broken file may have lost is judged from its text, so its facts alone do not settle it. */
+  saysTheSameAs(other: SourceFile): boolean {
+    const isSound = ({ reading }: SourceFile): boolean => !reading?.problems.length;
+    return (
+      this.mayDeclareWiring === other.mayDeclareWiring &&
+      this.knownFacts === other.knownFacts &&
+      isSound(this) &&
+      isSound(other)
+    );
   }
 
   read(reader: Reader): Reading {

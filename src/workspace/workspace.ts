@@ -1,10 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
-import { compareText, getOrCreate, groupBy, lazy, memoize } from '../model/collections';
+import { compareText, groupBy, lazy, memoize } from '../model/collections';
 import type { FactsOf, FileFacts, SourceProblem } from '../model/facts';
 import type { Location, Place, Span } from '../model/place';
 import type { Reader, SourceFormat } from '../sources/format';
 import { formatOf } from '../sources/formats';
+import { type Aspect, Memory, type Moment } from './memory/memory';
+import { isTracking } from './memory/tracking';
 import { type FileContent, SourceFile } from './sourceFile';
+
+export { derived } from './memory/lifetimes';
 
 /** New content by path; undefined for a file that is gone. */
 export type FileChanges = ReadonlyMap<string, FileContent | undefined>;
@@ -12,107 +15,178 @@ export type FileChanges = ReadonlyMap<string, FileContent | undefined>;
 /** Shared by successive workspaces whose facts are equal, and with it all that was derived from those facts. */
 export type Revision = Map<object, unknown>;
 
+/** Shared by successive workspaces until a file comes or goes, or another reader is needed. */
+interface Era {
+  /** Where each path stands among the files. */
+  readonly positions: ReadonlyMap<string, number>;
+  readonly readers: ReadonlyMap<SourceFormat, Reader>;
+  readonly decorators: readonly string[];
+  readonly memory: Memory;
+}
+
 const loadReader = memoize((format: SourceFormat) => format.load());
 
-/** The files of one folder at one moment. It never changes: an edit gives a new workspace. */
+const wholeText: Aspect = (file) => file.content;
+
+/**
+ * The files of one folder at one moment. It never changes: an edit gives a new workspace. A memo that asks it comes to
+ * depend on the answer.
+ */
 export class Workspace {
+  readonly revision: Revision;
   private readonly byKind = lazy(() =>
     groupBy(
-      [...this.byPath.values()].filter((file) => this.readers.has(file.format)),
+      this.moment.files.filter((file) => this.era.readers.has(file.format)),
       (file) => file.format.kind,
     ),
   );
 
   private constructor(
-    /** Sorted by path. */
-    private readonly byPath: ReadonlyMap<string, SourceFile>,
-    private readonly readers: ReadonlyMap<SourceFormat, Reader>,
-    private readonly decorators: readonly string[],
-    readonly revision: Revision,
-  ) {}
+    /** Its files are sorted by path. */
+    private readonly moment: Moment & { readonly revision: Revision },
+    private readonly era: Era,
+  ) {
+    this.revision = moment.revision;
+  }
 
   /** `decorators` are the project's own decorator names, which make a file matter as the known ones do. */
   static of(files: FileChanges, decorators: readonly string[] = []): Promise<Workspace> {
-    return new Workspace(new Map(), new Map(), decorators, new Map()).with(files);
+    const sources = [...files].flatMap(([path, content]) => sourceFile(path, content, decorators) ?? []);
+    return Workspace.afresh(sources, decorators);
+  }
+
+  private static async afresh(sources: readonly SourceFile[], decorators: readonly string[]): Promise<Workspace> {
+    const files = sources.toSorted((a, b) => compareText(a.path, b.path));
+    const readers = new Map(
+      await Promise.all(formatsToRead(files).map(async (format) => [format, await loadReader(format)] as const)),
+    );
+    const moment = { revision: new Map(), files };
+    const positions = new Map(files.map(({ path }, index) => [path, index]));
+    return new Workspace(moment, { positions, readers, decorators, memory: new Memory(moment) });
   }
 
   async with(changes: FileChanges): Promise<Workspace> {
-    let byPath = new Map(this.byPath);
+    const { positions, readers, decorators } = this.era;
+    const files: (SourceFile | undefined)[] = [...this.moment.files];
+    const edits: [before: SourceFile | undefined, after: SourceFile | undefined][] = [];
     for (const [path, content] of changes) {
-      const format = formatOf(path);
-      if (content === undefined || !format) byPath.delete(path);
-      else if (content !== byPath.get(path)?.content) {
-        byPath.set(path, new SourceFile(path, content, format, this.decorators));
-      }
+      const before = this.find(path);
+      const after = content === before?.content ? before : sourceFile(path, content, decorators);
+      if (after === before) continue;
+      files[positions.get(path) ?? files.length] = after;
+      edits.push([before, after]);
     }
-    if ([...changes.keys()].some((path) => byPath.has(path) && !this.byPath.has(path))) {
-      byPath = new Map([...byPath].sort(([a], [b]) => compareText(a, b)));
+    const present = files.filter((file) => file !== undefined);
+    const keepsReaders =
+      edits.every(([before, after]) => before?.signalsInjection === after?.signalsInjection) ||
+      formatsToRead(present).every((format, _, all) => all.length === readers.size && readers.has(format));
+    if (!keepsReaders || edits.some(([before, after]) => !before || !after)) {
+      return Workspace.afresh(present, decorators);
     }
-    const readers = await readersFor([...byPath.values()]);
-    const sameFacts =
-      readers.size === this.readers.size &&
-      [...readers.keys()].every((format) => this.readers.has(format)) &&
-      [...changes.keys()].every((path) => this.saysTheSame(this.byPath.get(path), byPath.get(path)));
-    return new Workspace(byPath, readers, this.decorators, sameFacts ? this.revision : new Map());
+    const differing = edits.filter(([before, after]) => before && !after?.succeed(before, readers.get(after.format)));
+    return new Workspace({ revision: differing.length > 0 ? new Map() : this.revision, files: present }, this.era);
   }
 
   file(path: string): SourceFile | undefined {
-    return this.byPath.get(path);
+    this.dependOnAspect(path, wholeText);
+    return this.find(path);
   }
 
-  allFiles(): Iterable<SourceFile> {
-    return this.byPath.values();
+  /** Nothing need depend on this: no memo outlives a change of the paths. */
+  has(path: string): boolean {
+    return this.era.positions.has(path);
+  }
+
+  allFiles(): readonly SourceFile[] {
+    this.dependOnEverything();
+    return this.moment.files;
   }
 
   /** Sorted by path. Empty when nothing in the workspace signals dependency injection on that kind's platform. */
   files(kind: FileFacts['kind']): readonly SourceFile[] {
+    if (isTracking()) this.memory().kinds.read(kind);
     return this.byKind().get(kind) ?? [];
   }
 
+  /** As `files`, for a caller that looks at no more than their paths and this aspect. */
+  filesByAspect(kind: FileFacts['kind'], aspect: Aspect): readonly SourceFile[] {
+    if (isTracking()) this.memory().watchersOf(aspect).ofKind.read(kind);
+    return this.byKind().get(kind) ?? [];
+  }
+
+  /** Those of `files`, for a caller that looks at nothing else of them. */
+  paths(kind: FileFacts['kind']): string[] {
+    return (this.byKind().get(kind) ?? []).map(({ path }) => path);
+  }
+
+  aspectOf<V>(path: string, aspect: Aspect<V>): V | undefined {
+    this.dependOnAspect(path, aspect);
+    const file = this.find(path);
+    return file && aspect(file);
+  }
+
+  /** The same object for as long as edits leave them equal. */
   facts<Kind extends FileFacts['kind']>(path: string, kind: Kind): FactsOf<Kind> | undefined {
-    const file = this.byPath.get(path);
-    const reader = file?.format.kind === kind ? this.readers.get(file.format) : undefined;
+    const file = this.find(path);
+    const reader = file?.format.kind === kind ? this.era.readers.get(file.format) : undefined;
+    if (reader) this.dependOnFacts(path);
     return reader && (file?.read(reader).facts as FactsOf<Kind> | undefined);
   }
 
   problemsIn(file: SourceFile): readonly SourceProblem[] {
-    const reader = this.readers.get(file.format);
-    return reader && file.mayDeclareWiring ? file.read(reader).problems : [];
+    const reader = file.mayDeclareWiring && this.era.readers.get(file.format);
+    return reader ? file.read(reader).problems : [];
   }
 
   spanOf(place: Place): Span {
-    const file = this.byPath.get(place.file);
-    return file ? file.spanOf(place.anchor, this.readers.get(file.format)) : { start: 0, end: 0 };
+    const file = this.file(place.file);
+    return file ? file.spanOf(place.anchor, this.era.readers.get(file.format)) : { start: 0, end: 0 };
   }
 
   locate(place: Place): Location {
     const start = { line: 0, character: 0 };
-    const range = this.byPath.get(place.file)?.rangeOf(this.spanOf(place));
+    const range = this.file(place.file)?.rangeOf(this.spanOf(place));
     return { file: place.file, range: range ?? { start, end: start } };
   }
 
   textAt(place: Place): string {
     const { start, end } = this.spanOf(place);
-    return this.byPath.get(place.file)?.text.slice(start, end) ?? '';
+    return this.file(place.file)?.text.slice(start, end) ?? '';
   }
 
-  private saysTheSame(before: SourceFile | undefined, after: SourceFile | undefined): boolean {
-    if (before === after) return true;
-    if (!before || !after || before.mayDeclareWiring !== after.mayDeclareWiring) return false;
-    const reader = this.readers.get(before.format);
-    if (!reader) return true;
-    const [old, fresh] = [before.read(reader), after.read(reader)];
-    // What a broken file may have lost is judged from its text, so its facts alone do not settle it.
-    return old.problems.length + fresh.problems.length === 0 && isDeepStrictEqual(old.facts, fresh.facts);
+  /** Turned to this revision. */
+  memory(): Memory {
+    return this.era.memory.turnTo(this.moment);
+  }
+
+  dependOnFacts(path: string): void {
+    if (isTracking()) this.memory().facts.read(path);
+  }
+
+  dependOnAspect(path: string, aspect: Aspect): void {
+    if (isTracking()) this.memory().watchersOf(aspect).ofFile.read(path);
+  }
+
+  dependOnEverything(): void {
+    if (isTracking()) this.memory().anything.read();
+  }
+
+  private find(path: string): SourceFile | undefined {
+    const position = this.era.positions.get(path);
+    return position === undefined ? undefined : this.moment.files[position];
   }
 }
 
-/** Makes an index that is built once for each revision. It must depend on facts alone, never on positions. */
-export function derived<V>(compute: (workspace: Workspace) => V): (workspace: Workspace) => V {
-  return (workspace) => getOrCreate(workspace.revision, compute, () => compute(workspace)) as V;
+function sourceFile(
+  path: string,
+  content: FileContent | undefined,
+  decorators: readonly string[],
+): SourceFile | undefined {
+  const format = formatOf(path);
+  return content === undefined || !format ? undefined : new SourceFile(path, content, format, decorators);
 }
 
-async function readersFor(files: readonly SourceFile[]): Promise<Map<SourceFormat, Reader>> {
+function formatsToRead(files: readonly SourceFile[]): SourceFormat[] {
   const present = new Set<SourceFormat>();
   const signalling = new Set<SourceFormat>();
   for (const file of files) {
@@ -120,6 +194,5 @@ async function readersFor(files: readonly SourceFile[]): Promise<Map<SourceForma
     if (file.signalsInjection) signalling.add(file.format);
   }
   const platforms = new Set([...signalling].flatMap((format) => format.platforms));
-  const needed = [...present].filter((format) => format.platforms.some((platform) => platforms.has(platform)));
-  return new Map(await Promise.all(needed.map(async (format) => [format, await loadReader(format)] as const)));
+  return [...present].filter((format) => format.platforms.some((platform) => platforms.has(platform)));
 }

@@ -1,7 +1,9 @@
 import { extended, getOrCreate } from '../../model/collections';
 import type { ClassType, Declaration, Type } from '../../model/types';
 import { libraryClass, typeOf } from '../../model/typeText';
-import { derived, type Workspace } from '../workspace';
+import { aboutClass, lasting, service } from '../memory/lifetimes';
+import { Memo } from '../memory/tracking';
+import type { Workspace } from '../workspace';
 import { libraryType } from './java/libraryTypes';
 import { linkerFor } from './linkers';
 
@@ -32,20 +34,33 @@ const BOXES: Readonly<Record<string, string>> = {
 
 export const OBJECT = libraryClass('java.lang.Object');
 
-export const hierarchyOf = derived((workspace) => new Hierarchy(workspace));
+export const hierarchyOf = service((workspace) => new Hierarchy(workspace));
+
+const memos = lasting(() => ({
+  supertypes: new Memo<Declaration, readonly ClassType[]>(),
+  ofDeclarations: new Memo<Declaration, Ancestry>(),
+  ofLibraryTypes: new Map<string, Ancestry>(),
+  /** Each holds for as long as the ancestry without arguments does. */
+  withArguments: new WeakMap<ClassType, { readonly raw: Ancestry; readonly ancestry: Ancestry }>(),
+}));
 
 /** Answers subtype questions by declared `extends` and `implements`, in either language. */
 export class Hierarchy {
-  private readonly declared = new Map<Declaration, readonly ClassType[]>();
-  private readonly ancestries = new Map<ClassType | Declaration | string, Ancestry>();
+  private readonly collectDeclared: (declaration: Declaration) => Ancestry;
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly workspace: Workspace) {
+    this.collectDeclared = aboutClass(workspace, (declaration) => this.collectAncestry(typeOf(declaration)));
+  }
 
   ancestry(type: ClassType): Ancestry {
-    const key = type.args.length > 0 ? type : (type.declaration ?? type.key);
-    let ancestry = this.ancestries.get(key);
-    if (!ancestry) this.ancestries.set(key, (ancestry = this.collectAncestry(type)));
-    return ancestry;
+    const { ofDeclarations, ofLibraryTypes, withArguments } = memos(this.workspace);
+    const raw = type.declaration
+      ? ofDeclarations.get(type.declaration, this.collectDeclared)
+      : getOrCreate(ofLibraryTypes, type.key, () => this.collectAncestry({ ...type, args: [] }));
+    if (type.args.length === 0) return raw;
+    let known = withArguments.get(type);
+    if (known?.raw !== raw) withArguments.set(type, (known = { raw, ancestry: this.collectAncestry(type) }));
+    return known.ancestry;
   }
 
   /** The type seen as one of its supertypes: `OrderRepository` as `Repository<Order>`. */
@@ -99,7 +114,8 @@ export class Hierarchy {
     if (!declaration) return libraryType(key)?.supertypes;
     const { superclass, interfaces } = declaration.facts;
     if (!superclass && interfaces.length === 0) return [];
-    return getOrCreate(this.declared, declaration, () => {
+    return memos(this.workspace).supertypes.get(declaration, () => {
+      this.workspace.dependOnFacts(declaration.file);
       const linker = linkerFor(this.workspace, declaration.language);
       const supertypes: ClassType[] = [];
       for (const reference of superclass ? [superclass, ...interfaces] : interfaces) {

@@ -50,7 +50,7 @@ function scriptOf(workspace: Workspace, directory: string): string | undefined {
   return ['build', nameOf(directory)]
     .flatMap((name) => [`${name}.gradle`, `${name}.gradle.kts`])
     .map((name) => joinPath(directory, name))
-    .find((path) => workspace.file(path));
+    .find((path) => workspace.has(path));
 }
 
 function buildOf(workspace: Workspace, root: GradleRoot, path: string, directory: string): Build {
@@ -109,7 +109,7 @@ function scriptsAt(workspace: Workspace, root: GradleRoot, folder: string): Grad
   const script = workspace.facts(scriptOf(workspace, folder) ?? '', 'gradle');
   const applied = script?.applied.flatMap((written) => {
     const paths = [folder, root.directory].map((base) => joinPath(base, written.replace(ROOT_VARIABLE, '.')));
-    return workspace.facts(paths.find((path) => workspace.file(path)) ?? '', 'gradle') ?? [];
+    return workspace.facts(paths.find((path) => workspace.has(path)) ?? '', 'gradle') ?? [];
   });
   return script ? [script, ...(applied ?? [])] : [];
 }

@@ -1,8 +1,8 @@
 import { getOrCreate, groupBy, lazy } from '../../model/collections';
-import { derived } from '../workspace';
+import { remembered } from '../memory/lifetimes';
 import { Layout, type Module } from './layout';
 import { antMatcher, folderOf, joinPath, pathBelow } from './paths';
-import { DependencyGraph } from './reach';
+import { DependencyGraph, neighbourClues } from './reach';
 import { type FrameworkVersions, frameworkVersions } from './versions';
 
 export type { Module } from './layout';
@@ -42,8 +42,15 @@ const GENERATOR =
 
 const SHARED_PREFIX = /^(?:org\.(?:springframework|apache|eclipse|mybatis)|(?:com|io)\.github|net\.sf)\b/;
 
-export const modulesOf = derived((workspace): Modules => {
+export const modulesOf = remembered((workspace): Modules => {
   const layout = new Layout(workspace);
+  if ([...layout.javaByModule().keys()].some(({ buildFile }) => !buildFile) && layout.javaByModule().size > 1) {
+    workspace.filesByAspect('java', neighbourClues);
+  }
+  return modulesIn(layout);
+});
+
+function modulesIn(layout: Layout): Modules {
   const graph = new DependencyGraph(layout);
   const classpaths = { main: new Map<Module, Classpath>(), test: new Map<Module, Classpath>() };
   const modules: Modules = {
@@ -61,7 +68,7 @@ export const modulesOf = derived((workspace): Modules => {
     },
   };
   return modules;
-});
+}
 
 function classpathFor(layout: Layout, graph: DependencyGraph, viewpoint: string): Classpath {
   const { module, isTest } = layout.placementOf(viewpoint);

@@ -36,16 +36,19 @@ export class Layout {
   private readonly modules = new Map<string, Module>();
   private readonly placements = new Map<string, Placement>();
   private readonly declaredRoots = new Map<string, { build: Build; isTest: boolean }>();
-  private readonly resourcesByModule = lazy(() =>
-    this.byModule([...this.workspace.files('xml'), ...this.workspace.files('properties')]),
-  );
+  private readonly java: readonly SourceFile[];
+  private readonly resources: readonly SourceFile[];
+  private readonly resourcesByModule = lazy(() => this.byModule(this.resources));
   private readonly foldersWithSources = lazy(
-    () => new Set(this.workspace.files('java').map(({ path }) => /^(.*?)(?:^|\/)src\//.exec(path)?.[1])),
+    () => new Set(this.java.map(({ path }) => /^(.*?)(?:^|\/)src\//.exec(path)?.[1])),
   );
-  private readonly rivalRoots = lazy(() => rivalSourceRoots(this.workspace.files('java')));
-  readonly javaByModule = lazy(() => this.byModule(this.workspace.files('java')));
+  private readonly rivalRoots = lazy(() => rivalSourceRoots(this.java));
+  readonly javaByModule = lazy(() => this.byModule(this.java));
 
-  constructor(private readonly workspace: Workspace) {
+  /** It outlives edits to code, and so reads the workspace here and nowhere else. */
+  constructor(workspace: Workspace) {
+    this.java = workspace.filesByAspect('java', packageNameOf);
+    this.resources = [...workspace.filesByAspect('xml', isWiring), ...workspace.filesByAspect('properties', isWiring)];
     const builds = uniqueBy([...mavenBuilds(workspace), ...gradleBuilds(workspace)], (build) => build.directory);
     this.builds = new Map(builds.map((build) => [build.directory, build]));
     for (const build of builds) {
@@ -138,4 +141,8 @@ function rivalSourceRoots(files: readonly SourceFile[]): Set<string> {
   });
   const copies = [...groupBy(roots, ({ name }) => name).values()].filter((group) => group.length > 1);
   return new Set(copies.flat().map(({ root }) => root));
+}
+
+function isWiring({ mayDeclareWiring }: SourceFile): boolean {
+  return mayDeclareWiring;
 }

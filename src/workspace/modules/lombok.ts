@@ -1,6 +1,6 @@
-import { getOrCreate } from '../../model/collections';
 import type { PropertyEntry } from '../../model/jvmFacts';
-import { derived, type Workspace } from '../workspace';
+import { rememberedBy } from '../memory/lifetimes';
+import type { Workspace } from '../workspace';
 import { folderOf, foldersUpFrom, joinPath } from './paths';
 
 export interface LombokConfig {
@@ -18,27 +18,27 @@ interface Instruction {
   readonly value: string;
 }
 
-const configsByFolder = derived(() => new Map<string, LombokConfig>());
-
 /** Each `lombok.config` from the file's folder upwards applies, the nearest last, until one stops the bubbling. */
 export function lombokConfigOf(workspace: Workspace, file: string): LombokConfig {
-  return getOrCreate(configsByFolder(workspace), folderOf(file), () => {
-    const paths = foldersUpFrom(folderOf(file)).map((folder) => joinPath(folder, 'lombok.config'));
-    const files = paths.filter((path) => workspace.file(path));
-    const instructions: Instruction[] = [];
-    for (const path of files) {
-      const own = (workspace.facts(path, 'properties')?.documents.flat() ?? []).map(instructionOf);
-      instructions.unshift(...own);
-      if (valuesOf('config.stopbubbling', own).includes('true')) break;
-    }
-    return {
-      copyableAnnotations: valuesOf('lombok.copyableannotations', instructions),
-      fieldPrefixes: valuesOf('lombok.accessors.prefix', instructions),
-      defaultFinal: valuesOf('lombok.fielddefaults.defaultfinal', instructions).includes('true'),
-      file: files[0],
-    };
-  });
+  return configIn(workspace, folderOf(file));
 }
+
+const configIn = rememberedBy((workspace, start: string): LombokConfig => {
+  const paths = foldersUpFrom(start).map((folder) => joinPath(folder, 'lombok.config'));
+  const files = paths.filter((path) => workspace.has(path));
+  const instructions: Instruction[] = [];
+  for (const path of files) {
+    const own = (workspace.facts(path, 'properties')?.documents.flat() ?? []).map(instructionOf);
+    instructions.unshift(...own);
+    if (valuesOf('config.stopbubbling', own).includes('true')) break;
+  }
+  return {
+    copyableAnnotations: valuesOf('lombok.copyableannotations', instructions),
+    fieldPrefixes: valuesOf('lombok.accessors.prefix', instructions),
+    defaultFinal: valuesOf('lombok.fielddefaults.defaultfinal', instructions).includes('true'),
+    file: files[0],
+  };
+});
 
 /** Read as a property, `a += b` has the value `+= b`, and `a+=b` the key `a+`. */
 function instructionOf({ key, value }: PropertyEntry): Instruction {

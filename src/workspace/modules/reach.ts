@@ -1,5 +1,6 @@
 import { groupBy, lazy, memoize } from '../../model/collections';
 import { packageNameOf } from '../../sources/java/declaredNames';
+import type { SourceFile } from '../sourceFile';
 import { type Build, nearestTo } from './build';
 import type { Layout, Module } from './layout';
 import { sameGroup } from './maven';
@@ -35,9 +36,7 @@ export class DependencyGraph {
   private readonly isApplication = memoize(
     (module: Module) =>
       this.layout.resourcesOf(module).some((file) => file.mayDeclareWiring) ||
-      (this.layout.javaByModule().get(module) ?? []).some(({ text }) =>
-        /void\s+main\b|@SpringBootApplication|@ComponentScan/.test(text),
-      ),
+      (this.layout.javaByModule().get(module) ?? []).some(startsApplication),
   );
 
   constructor(private readonly layout: Layout) {}
@@ -100,6 +99,19 @@ export class DependencyGraph {
 
   private importsOf(module: Module): string[] {
     const files = this.layout.javaByModule().get(module) ?? [];
-    return [...new Set(files.flatMap(({ text }) => text.match(/(?<=^import\s+)[a-z][\w.]*?(?=\.[A-Z*])/gm) ?? []))];
+    return [...new Set(files.flatMap(importedPackages))];
   }
+}
+
+/** All that `neighboursOf` takes from the text of a Java file, but for its package. */
+export function neighbourClues(file: SourceFile): unknown {
+  return [startsApplication(file), [...new Set(importedPackages(file))]];
+}
+
+function startsApplication({ text }: SourceFile): boolean {
+  return /void\s+main\b|@SpringBootApplication|@ComponentScan/.test(text);
+}
+
+function importedPackages({ text }: SourceFile): string[] {
+  return text.match(/(?<=^import\s+)[a-z][\w.]*?(?=\.[A-Z*])/gm) ?? [];
 }

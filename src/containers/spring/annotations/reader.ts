@@ -1,4 +1,3 @@
-import { getOrCreate } from '../../../model/collections';
 import type { AnnotationFacts, Declared, MethodFacts } from '../../../model/declarations';
 import type { Place } from '../../../model/place';
 import type { Settings } from '../../../model/settings';
@@ -7,7 +6,9 @@ import { libraryClass, typeOf } from '../../../model/typeText';
 import { hierarchyOf } from '../../../workspace/linking/hierarchy';
 import type { Constant, NameScope } from '../../../workspace/linking/linker';
 import { linkerFor } from '../../../workspace/linking/linkers';
+import { Memo } from '../../../workspace/memory/tracking';
 import type { Workspace } from '../../../workspace/workspace';
+import type { Dialect } from '../dialect';
 import type { SpringVersion } from '../version';
 import { Annotation, Annotations, type Attributes, classOf, literal } from './annotation';
 import { decoratorAttributes, decoratorName } from './decorators';
@@ -29,34 +30,39 @@ interface Use {
 
 const INHERITED_FROM_LIBRARIES = /^@(Qualifier|SpringBootApplication|EnableAutoConfiguration|Enable\w+Repositories)$/;
 
+const memos = (): Record<'written' | 'inherited', Memo<Declared, Annotations>> => ({
+  written: new Memo(),
+  inherited: new Memo(),
+});
+
 /** Reads annotations as Spring's merged annotations do. */
 export class AnnotationReader {
-  private readonly byElement = new Map<Declared, Annotations>();
-  private readonly byClass = new Map<Declaration, Annotations>();
+  private readonly workspace: Workspace;
+  private readonly version: SpringVersion;
 
   constructor(
-    private readonly workspace: Workspace,
-    private readonly version: SpringVersion,
+    private readonly dialect: Dialect,
     private readonly decorators: Settings['decorators'],
-  ) {}
+  ) {
+    this.workspace = dialect.workspace;
+    this.version = dialect.version;
+  }
 
   /** Those written on the class, or on one of its members or parameters. */
   of(declaration: Declaration, element: Declared = declaration.facts): Annotations {
     if (element.annotations.length === 0) return Annotations.NONE;
-    let annotations = this.byElement.get(element);
-    if (!annotations) {
-      annotations = new Annotations(
+    return this.dialect.lasting(memos).written.get(element, () => {
+      this.workspace.dependOnFacts(declaration.file);
+      return new Annotations(
         element.annotations.map((facts) => this.read(facts, { declaration })).filter(isKeptAtRunTime),
       );
-      this.byElement.set(element, annotations);
-    }
-    return annotations;
+    });
   }
 
   /** Those on the class, and the `@Inherited` ones of its superclasses. */
   withInherited(declaration: Declaration): Annotations {
     if (!declaration.facts.superclass) return this.of(declaration);
-    return getOrCreate(this.byClass, declaration, () => {
+    return this.dialect.lasting(memos).inherited.get(declaration.facts, () => {
       const direct = [...this.of(declaration).direct];
       for (const superclass of hierarchyOf(this.workspace).superclasses(typeOf(declaration)).slice(1)) {
         for (const annotation of this.of(superclass.declaration).direct) {

@@ -103,7 +103,7 @@ export class ConfigData {
     const from = importer?.source.entries[0]?.place?.file;
     const isRelative = from !== undefined && !/^(?:\w+:|\/)/.test(name);
     const beside = isRelative ? joinPath(folderOf(from), name) : '';
-    if (this.workspace.file(beside)) return [beside];
+    if (this.workspace.has(beside)) return [beside];
     return locateResources(
       this.workspace,
       this.classpath,

@@ -20,7 +20,7 @@ export function locateResources(workspace: Workspace, classpath: Classpath, loca
 /** The working directory is taken to be the module's folder. */
 function filesAt(workspace: Workspace, classpath: Classpath, path: string): string[] {
   const wanted = joinPath(classpath.module.directory, path);
-  if (!/[*?]/.test(wanted)) return workspace.file(wanted) ? [wanted] : [];
+  if (!/[*?]/.test(wanted)) return workspace.has(wanted) ? [wanted] : [];
   return resourcePaths(workspace).filter(antMatcher(wanted));
 }
 

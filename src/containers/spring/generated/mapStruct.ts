@@ -1,11 +1,10 @@
-import { memoize } from '../../../model/collections';
 import type { Declaration } from '../../../model/types';
 import { derived } from '../../../workspace/workspace';
 import type { Annotation } from '../annotations/annotation';
 import { javaCatalog } from '../classes/catalog';
 import { decapitalize } from '../classes/members';
 import { typedPoint } from '../points/point';
-import type { Dialect } from '../dialect';
+import { perDialect } from '../dialect';
 import type { SpringContext } from '../registry/context';
 import { within } from '../registry/packages';
 import { registerGenerated } from './generatedBean';
@@ -13,7 +12,7 @@ import { mayCall } from './mapStructUses';
 
 export const MAPSTRUCT_MAPPER = 'org.mapstruct.Mapper';
 
-const mappersOf = memoize((dialect: Dialect) =>
+const mappersOf = perDialect((dialect) =>
   javaCatalog(dialect.workspace).filter((declaration) => dialect.annotations.of(declaration).has(MAPSTRUCT_MAPPER)),
 );
 

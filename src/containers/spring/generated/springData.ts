@@ -3,7 +3,7 @@ import type { Condition } from '../../../model/graph';
 import type { Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import { extendingInterfaces, isConcrete, javaCatalog, namePlace } from '../classes/catalog';
-import type { Dialect } from '../dialect';
+import { type Dialect, perDialect } from '../dialect';
 import { fixedPoint } from '../points/point';
 import { classDefinition } from '../registry/components';
 import { environmentConditions } from '../registry/conditions';
@@ -76,7 +76,7 @@ export function registerRepositories(context: SpringContext, scan: RepositorySca
   }
 }
 
-export const repositoryInterfaces = memoize((dialect: Dialect): Declaration[] => {
+export const repositoryInterfaces = perDialect((dialect): Declaration[] => {
   const isRepository = (declaration: Declaration): boolean =>
     dialect.types
       .ancestry(typeOf(declaration))

@@ -1,4 +1,3 @@
-import { memoize } from '../../../model/collections';
 import type { MethodFacts } from '../../../model/declarations';
 import type { Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
@@ -6,7 +5,7 @@ import { callsIn, type MethodCall } from '../../../model/walk';
 import { classOf, textOf } from '../annotations/annotation';
 import { javaCatalog } from '../classes/catalog';
 import { returnTypeOf } from '../classes/members';
-import type { Dialect } from '../dialect';
+import { type Dialect, perDialect } from '../dialect';
 import { answersTo, type BeanDefinition } from '../registry/definition';
 import { receiverType } from './receivers';
 
@@ -20,7 +19,7 @@ export function getsArgumentsFromCaller(dialect: Dialect, bean: BeanDefinition):
   return bean.scope === 'prototype' && targetsOfCalls(dialect).some((isTarget) => isTarget(bean));
 }
 
-const targetsOfCalls = memoize((dialect: Dialect): Target[] =>
+const targetsOfCalls = perDialect((dialect): Target[] =>
   javaCatalog(dialect.workspace).flatMap((declaration) =>
     [...declaration.facts.constructors, ...declaration.facts.methods].flatMap((method) => [
       ...lookupMethodTarget(dialect, declaration, method),

@@ -1,11 +1,10 @@
-import { memoize } from '../../../model/collections';
 import type { Condition } from '../../../model/graph';
 import type { Note } from '../../../model/place';
 import type { Declaration, Type } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import type { Annotation } from '../annotations/annotation';
 import { isConcrete, isIndependent, javaCatalog } from '../classes/catalog';
-import type { Dialect } from '../dialect';
+import { perDialect } from '../dialect';
 import { isAutoConfiguration } from './autoConfiguration';
 import { classDefinition, explicitNames, isComponent, proxyModeNamed } from './components';
 import { environmentConditions } from './conditions';
@@ -58,7 +57,7 @@ export function runScan(context: SpringContext, scan: Scan): BeanDefinition[] {
 }
 
 /** All that a scan without include filters can take. */
-const componentsOf = memoize((dialect: Dialect) =>
+const componentsOf = perDialect((dialect) =>
   javaCatalog(dialect.workspace).filter((declaration) => isComponent(dialect, declaration)),
 );
 

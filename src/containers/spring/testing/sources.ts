@@ -1,9 +1,8 @@
-import { memoize } from '../../../model/collections';
 import type { Note, Place } from '../../../model/place';
 import type { ClassType, Declaration } from '../../../model/types';
 import type { Annotation } from '../annotations/annotation';
 import { isIndependent, javaCatalog, namePlace } from '../classes/catalog';
-import type { Dialect } from '../dialect';
+import { type Dialect, perDialect } from '../dialect';
 import { besideClass, untilNotInherited } from './environment';
 import { CONTEXT_CONFIGURATIONS, type TestClass } from './testClasses';
 
@@ -15,7 +14,7 @@ export interface Sources {
   readonly gap?: Note;
 }
 
-const bootConfigurations = memoize((dialect: Dialect): Declaration[] =>
+const bootConfigurations = perDialect((dialect): Declaration[] =>
   javaCatalog(dialect.workspace).filter(
     (declaration) =>
       declaration.facts.kind === 'class' && dialect.annotations.of(declaration).has('@SpringBootConfiguration'),

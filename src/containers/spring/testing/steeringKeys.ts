@@ -1,10 +1,9 @@
-import { memoize } from '../../../model/collections';
 import type { XmlElement } from '../../../model/jvmFacts';
 import { modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Annotation } from '../annotations/annotation';
 import { javaCatalog } from '../classes/catalog';
-import type { Dialect } from '../dialect';
+import { type Dialect, perDialect } from '../dialect';
 import { uniformKey } from '../environment/propertySource';
 
 const PLACEHOLDER = /\$\{([^:}$]+)/g;
@@ -20,7 +19,7 @@ export function isSteering(dialect: Dialect, key: string): boolean {
   return BOOT_KEYS.test(key) || steeringKeys(dialect).has(uniformKey(key));
 }
 
-const steeringKeys = memoize((dialect: Dialect): Set<string> => {
+const steeringKeys = perDialect((dialect): Set<string> => {
   const { workspace } = dialect;
   const annotations = javaCatalog(workspace).flatMap((declaration) => {
     const { facts, file } = declaration;

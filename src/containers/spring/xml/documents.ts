@@ -42,7 +42,7 @@ export function importedFiles(
       .files('xml')
       .map(({ path }) => path)
       .filter(antMatcher(beside));
-  if (workspace.file(beside)) return [beside];
+  if (workspace.has(beside)) return [beside];
   const name = pathBelow(modulesOf(workspace).resourceRootOf(from), beside);
   const onClasspath = name === undefined ? [] : classpath.resources(name).slice(0, 1);
   return onClasspath.length > 0

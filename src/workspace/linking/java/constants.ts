@@ -2,6 +2,10 @@ import type { Expression } from '../../../model/code';
 import type { TypeRef, VariableFacts } from '../../../model/declarations';
 import type { Anchor } from '../../../model/place';
 import type { ClassType, Declaration, Type } from '../../../model/types';
+import { typeOf } from '../../../model/typeText';
+import { lasting } from '../../memory/lifetimes';
+import { Memo } from '../../memory/tracking';
+import type { Workspace } from '../../workspace';
 import type { Constant, NameScope } from '../linker';
 import { libraryConstant } from './libraryConstants';
 import { lastPart, type TypeNames } from './names';
@@ -25,12 +29,14 @@ const ARITHMETIC: Readonly<Record<string, (a: number, b: number) => number>> = {
   '&': (a, b) => a & b,
 };
 
+const fieldValues = lasting(() => new Memo<VariableFacts, Constant>());
+
 /** Evaluates Java's constant expressions. Every anchor in a result belongs to the file that asked. */
 export class Constants {
-  private readonly fieldValues = new Map<VariableFacts, Constant>();
   private depth = 0;
 
   constructor(
+    private readonly workspace: Workspace,
     private readonly names: TypeNames,
     private readonly resolveType: (type: TypeRef, scope: NameScope) => Type,
   ) {}
@@ -71,7 +77,7 @@ export class Constants {
 
   private named(name: string, within: Declaration): Constant | undefined {
     for (let scope: Declaration | undefined = within; scope; scope = scope.outer) {
-      const found = this.fieldOf(this.names.typeOf(scope), name);
+      const found = this.fieldOf(typeOf(scope), name);
       if (found) return found;
     }
     const { single, wildcards } = this.names.importsIn(within.file);
@@ -86,7 +92,7 @@ export class Constants {
   }
 
   private memberOf(owner: string, name: string, within: Declaration): Constant | undefined {
-    if (owner === 'this') return this.fieldOf(this.names.typeOf(within), name);
+    if (owner === 'this') return this.fieldOf(typeOf(within), name);
     const type = this.names.resolve(owner, within);
     return type.declaration || /^[A-Z]/.test(lastPart(owner)) ? this.fieldOrSymbol(type, name) : undefined;
   }
@@ -113,16 +119,17 @@ export class Constants {
     if (owner.facts.kind === 'enum' && field.at === field.nameAt) {
       return { kind: 'symbol', owner: owner.facts.name, name: field.name, at: 0 };
     }
-    const known = this.fieldValues.get(field);
-    if (known || !field.initializer || !field.modifiers.includes('final') || this.depth >= LONGEST_CHAIN)
-      return known ?? unknown;
+    const { initializer } = field;
+    if (!initializer || !field.modifiers.includes('final') || this.depth >= LONGEST_CHAIN) return unknown;
+    const evaluate = (): Constant => {
+      this.workspace.dependOnFacts(owner.file);
+      this.depth++;
+      const value = this.evaluate(initializer, { declaration: owner });
+      this.depth--;
+      return value;
+    };
     // A constant defined by itself has no value.
-    this.fieldValues.set(field, unknown);
-    this.depth++;
-    const value = this.evaluate(field.initializer, { declaration: owner });
-    this.depth--;
-    this.fieldValues.set(field, value);
-    return value;
+    return fieldValues(this.workspace).get(field, evaluate, () => unknown);
   }
 }
 

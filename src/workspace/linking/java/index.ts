@@ -1,9 +1,11 @@
 import type { Expression } from '../../../model/code';
-import { extended, getOrCreate, memoize } from '../../../model/collections';
+import { extended } from '../../../model/collections';
 import type { AnnotationFacts, TypeParameterFacts, TypeRef } from '../../../model/declarations';
 import type { ClassType, Declaration, Type } from '../../../model/types';
+import { aboutClass, lasting, service } from '../../memory/lifetimes';
+import { Memo } from '../../memory/tracking';
 import type { Classpath } from '../../modules';
-import { derived, type Workspace } from '../../workspace';
+import type { Workspace } from '../../workspace';
 import type { Constant, Linker, NameScope } from '../linker';
 import { ClassIndex } from './classIndex';
 import { Constants } from './constants';
@@ -22,24 +24,23 @@ export interface JavaLinker extends Linker {
   declarationsExtending(simpleName: string): readonly Declaration[];
 }
 
-export const javaLinker = derived((workspace): JavaLinker => new WorkspaceLinker(workspace));
+export const javaLinker = service((workspace): JavaLinker => new WorkspaceLinker(workspace));
+
+const memos = lasting(() => ({
+  generics: new Memo<TypeRef, Type>(),
+  packages: new Memo<string, readonly Declaration[]>(),
+  subtypes: new Memo<Declaration, readonly Declaration[]>(),
+}));
 
 class WorkspaceLinker implements JavaLinker {
   private readonly index: ClassIndex;
   private readonly names: TypeNames;
   private readonly constants: Constants;
-  private readonly generics = new Map<Declaration, Map<TypeRef, Type>>();
-  private readonly packages = new Map<string, readonly Declaration[]>();
-  private readonly subtypes = memoize((declaration: Declaration) =>
-    this.declarationsExtending(declaration.facts.name).filter((each) =>
-      this.names.supertypesOf(each).some((supertype) => supertype.declaration === declaration),
-    ),
-  );
 
-  constructor(workspace: Workspace) {
+  constructor(private readonly workspace: Workspace) {
     this.index = new ClassIndex(workspace);
     this.names = new TypeNames(workspace, this.index);
-    this.constants = new Constants(this.names, (type, scope) => this.resolveType(type, scope));
+    this.constants = new Constants(workspace, this.names, (type, scope) => this.resolveType(type, scope));
   }
 
   declarationsIn(file: string): readonly Declaration[] {
@@ -47,8 +48,8 @@ class WorkspaceLinker implements JavaLinker {
   }
 
   declarationsInPackage(packagePrefix: string): readonly Declaration[] {
-    return getOrCreate(this.packages, packagePrefix, () =>
-      this.index.filesUnder(packagePrefix).flatMap(({ path }) => this.declarationsIn(path)),
+    return memos(this.workspace).packages.get(packagePrefix, () =>
+      this.index.filesUnder(packagePrefix).flatMap((path) => this.declarationsIn(path)),
     );
   }
 
@@ -57,12 +58,16 @@ class WorkspaceLinker implements JavaLinker {
       type?.kind === 'named' && (type.name === simpleName || type.name.endsWith(`.${simpleName}`));
     return this.index
       .filesThatMayExtend(simpleName)
-      .flatMap(({ path }) => this.declarationsIn(path))
+      .flatMap((path) => this.declarationsIn(path))
       .filter(({ facts }) => isNamed(facts.superclass) || facts.interfaces.some(isNamed));
   }
 
   directSubtypesOf(declaration: Declaration): readonly Declaration[] {
-    return this.subtypes(declaration);
+    const search = ({ facts }: Declaration): Declaration[] =>
+      this.declarationsExtending(facts.name).filter((each) =>
+        this.names.supertypesOf(each).some((supertype) => supertype.declaration === declaration),
+      );
+    return memos(this.workspace).subtypes.get(declaration, aboutClass(this.workspace, search));
   }
 
   findType(name: string, fromFile: string): ClassType {
@@ -94,11 +99,10 @@ class WorkspaceLinker implements JavaLinker {
     const { superclass, interfaces } = scope.declaration.facts;
     const link = (): Type => this.link(type, scope, type === superclass || interfaces.includes(type));
     if (type.kind === 'named' && type.args.length === 0) return link();
-    return getOrCreate(
-      getOrCreate(this.generics, scope.declaration, () => new Map<TypeRef, Type>()),
-      type,
-      link,
-    );
+    return memos(this.workspace).generics.get(type, () => {
+      this.workspace.dependOnFacts(scope.declaration.file);
+      return link();
+    });
   }
 
   constant(expression: Expression, scope: NameScope): Constant {

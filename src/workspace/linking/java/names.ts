@@ -1,10 +1,12 @@
 import { getOrCreate, memoize } from '../../../model/collections';
 import type { JavaFacts, JavaImport } from '../../../model/jvmFacts';
 import type { ClassType, Declaration } from '../../../model/types';
+import { aboutClass, lasting } from '../../memory/lifetimes';
+import { Memo } from '../../memory/tracking';
 import type { Workspace } from '../../workspace';
 import { type ClassIndex, qualified } from './classIndex';
 import { knowsEveryTypeIn, libraryNamesIn } from './libraryTypes';
-import { libraryClass } from '../../../model/typeText';
+import { libraryClass, typeOf } from '../../../model/typeText';
 
 interface Imports {
   /** By simple name. */
@@ -22,19 +24,16 @@ const importsOf = memoize(({ imports }: JavaFacts): Imports => ({
   wildcards: imports.filter((each) => each.wildcard),
 }));
 
+const NO_MEMBERS: ReadonlyMap<string, Declaration> = new Map();
+
+const memos = lasting(() => ({
+  inFiles: new Map<string, Memo<string, ClassType>>(),
+  supertypes: new Memo<Declaration, readonly ClassType[]>(),
+  memberTypes: new Memo<Declaration, ReadonlyMap<string, Declaration>>(),
+}));
+
 /** Java's rules for what a type's name means at a place. */
 export class TypeNames {
-  readonly typeOf = memoize((declaration: Declaration): ClassType => ({
-    kind: 'class',
-    key: declaration.key,
-    simpleName: declaration.facts.name,
-    args: [],
-    declaration,
-  }));
-  private readonly inFiles = new Map<string, Map<string, ClassType>>();
-  private readonly supertypes = new Map<Declaration, readonly ClassType[]>();
-  private readonly memberTypes = memoize((declaration: Declaration) => this.collectMemberTypes(declaration));
-
   constructor(
     private readonly workspace: Workspace,
     private readonly index: ClassIndex,
@@ -58,8 +57,7 @@ export class TypeNames {
     for (let end = name.length; end > 0;) {
       const dot = name.lastIndexOf('.', end - 1);
       const outermost = this.index.topLevel(name.slice(0, Math.max(dot, 0)), name.slice(dot + 1, end), fromFile);
-      if (outermost)
-        return this.descend(this.typeOf(outermost), end < name.length ? name.slice(end + 1).split('.') : []);
+      if (outermost) return this.descend(typeOf(outermost), end < name.length ? name.slice(end + 1).split('.') : []);
       end = dot;
     }
     return libraryClass(name);
@@ -67,14 +65,12 @@ export class TypeNames {
 
   /** Direct supertypes, without their arguments. */
   supertypesOf(declaration: Declaration): readonly ClassType[] {
-    return getOrCreate(this.supertypes, declaration, () => {
-      // Naming a supertype can lead back here, through an import of an inherited member.
-      this.supertypes.set(declaration, []);
-      const { superclass, interfaces } = declaration.facts;
-      return [superclass, ...interfaces].flatMap((type) =>
+    const link = ({ facts: { superclass, interfaces } }: Declaration): ClassType[] =>
+      [superclass, ...interfaces].flatMap((type) =>
         type?.kind === 'named' ? this.resolve(type.name, declaration, true) : [],
       );
-    });
+    // Naming a supertype can lead back here, through an import of an inherited member.
+    return memos(this.workspace).supertypes.get(declaration, aboutClass(this.workspace, link), () => []);
   }
 
   /** The class, then its ancestors in the workspace, nearest first. */
@@ -90,13 +86,13 @@ export class TypeNames {
   private simple(name: string, within: Declaration, inHeader: boolean): ClassType {
     for (let scope = inHeader ? within.outer : within; scope; scope = scope.outer) {
       const member = this.memberTypes(scope).get(name);
-      if (member) return this.typeOf(member);
+      if (member) return typeOf(member);
     }
-    const known = getOrCreate(this.inFiles, within.file, () => new Map<string, ClassType>());
-    return getOrCreate(known, name, () => {
-      known.set(name, libraryClass(`?.${name}`));
-      return this.inFile(name, within);
-    });
+    return getOrCreate(memos(this.workspace).inFiles, within.file, newMemo).get(
+      name,
+      () => this.inFile(name, within),
+      unlinked,
+    );
   }
 
   private inFile(name: string, { file, packageName }: Declaration): ClassType {
@@ -104,7 +100,7 @@ export class TypeNames {
     const imported = single.get(name);
     if (imported) return this.byQualifiedName(imported.name, file);
     const sibling = this.index.topLevel(packageName, name, file);
-    if (sibling) return this.typeOf(sibling);
+    if (sibling) return typeOf(sibling);
     if (this.index.hasForeignClass(packageName, name)) return libraryClass(qualified(packageName, name));
     for (const wildcard of wildcards) {
       const found = this.underWildcard(wildcard, name, file);
@@ -121,14 +117,14 @@ export class TypeNames {
 
   private underWildcard(wildcard: JavaImport, name: string, file: string): ClassType | undefined {
     const topLevel = this.index.topLevel(wildcard.name, name, file);
-    if (topLevel) return this.typeOf(topLevel);
+    if (topLevel) return typeOf(topLevel);
     if (libraryNamesIn(wildcard.name)?.has(name) || this.index.hasForeignClass(wildcard.name, name)) {
       return libraryClass(`${wildcard.name}.${name}`);
     }
     if (!/(?:^|\.)[A-Z]/.test(wildcard.name)) return undefined;
     const owner = this.byQualifiedName(wildcard.name, file);
     const member = owner.declaration && this.memberTypes(owner.declaration).get(name);
-    if (member) return this.typeOf(member);
+    if (member) return typeOf(member);
     const known = libraryNamesIn(wildcard.name.replace(/\.[A-Z].*/, ''))?.has(`${owner.simpleName}.${name}`);
     return known ? libraryClass(`${wildcard.name}.${name}`) : undefined;
   }
@@ -137,11 +133,15 @@ export class TypeNames {
     return path.reduce((type, name) => {
       const { declaration } = type;
       const member = declaration && (this.index.memberOf(declaration, name) ?? this.memberTypes(declaration).get(name));
-      return member ? this.typeOf(member) : libraryClass(`${type.key}.${name}`);
+      return member ? typeOf(member) : libraryClass(`${type.key}.${name}`);
     }, outer);
   }
 
-  private collectMemberTypes(declaration: Declaration): ReadonlyMap<string, Declaration> {
+  private memberTypes(declaration: Declaration): ReadonlyMap<string, Declaration> {
+    return memos(this.workspace).memberTypes.get(declaration, this.collectMemberTypes);
+  }
+
+  private readonly collectMemberTypes = (declaration: Declaration): ReadonlyMap<string, Declaration> => {
     const members = new Map<string, Declaration>();
     for (const owner of this.lineageOf(declaration)) {
       for (const { name, modifiers } of owner.facts.nested) {
@@ -150,10 +150,18 @@ export class TypeNames {
           members.set(name, member);
       }
     }
-    return members;
-  }
+    return members.size > 0 ? members : NO_MEMBERS;
+  };
 }
 
 export function lastPart(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1);
+}
+
+function newMemo(): Memo<string, ClassType> {
+  return new Memo();
+}
+
+function unlinked(name: string): ClassType {
+  return libraryClass(`?.${name}`);
 }

@@ -1,18 +1,27 @@
 import type { Expression } from '../../../model/code';
-import { getOrCreate, lazy, memoize } from '../../../model/collections';
+import { getOrCreate } from '../../../model/collections';
 import type { AnnotationFacts, TypeRef } from '../../../model/declarations';
 import type { ScriptClassFacts } from '../../../model/scriptFacts';
 import type { ClassType, Declaration, Type } from '../../../model/types';
-import { derived, type Workspace } from '../../workspace';
+import { aboutClass, lasting, service } from '../../memory/lifetimes';
+import { Memo } from '../../memory/tracking';
+import type { Workspace } from '../../workspace';
 import type { Constant, Linker, NameScope } from '../linker';
 import { constantOf } from './constants';
 import { behindVariables, classTypeOf, linkType } from './linkTypes';
-import { type Modules, modulesOf } from './modules';
+import { importResolverOf, type Modules } from './modules';
 import { Names } from './names';
 import type { Projects } from './projects';
-import { indexSubtypeFiles } from './subtypeFiles';
+import { subtypeFilesOf } from './subtypeFiles';
 
-export const typeScriptLinker = derived((workspace) => new TypeScriptLinker(workspace));
+export const typeScriptLinker = service((workspace) => new TypeScriptLinker(workspace));
+
+const memos = lasting(() => ({
+  types: new Memo<TypeRef, Type>(),
+  annotations: new Memo<AnnotationFacts, ClassType>(),
+  subtypes: new Memo<Declaration, readonly Declaration[]>(),
+  subtypesByFile: new Memo<string, Map<Declaration, Declaration[]>>(),
+}));
 
 /** A type imported from a file that should lie in the workspace but was not found. It is no library's. */
 export function isUnresolved(type: ClassType): boolean {
@@ -24,18 +33,18 @@ export function scriptFactsOf(declaration: Declaration): ScriptClassFacts {
 }
 
 export class TypeScriptLinker implements Linker {
-  readonly modules: Modules;
-  readonly projects: Projects;
   readonly names: Names;
-  private readonly types = new Map<TypeRef, Type>();
-  private readonly annotations = new Map<AnnotationFacts, ClassType>();
-  private readonly subtypeFiles = lazy(() => indexSubtypeFiles(this.workspace.files('typescript')));
-  private readonly subtypesByFile = new Map<string, Map<Declaration, Declaration[]>>();
 
   constructor(private readonly workspace: Workspace) {
-    this.modules = modulesOf(workspace);
-    this.projects = this.modules.projects;
-    this.names = new Names(workspace, this.modules);
+    this.names = new Names(workspace);
+  }
+
+  get modules(): Modules {
+    return importResolverOf(this.workspace);
+  }
+
+  get projects(): Projects {
+    return this.modules.projects;
   }
 
   declarationsIn(file: string): readonly Declaration[] {
@@ -43,7 +52,8 @@ export class TypeScriptLinker implements Linker {
   }
 
   resolveType(type: TypeRef, { declaration, method }: NameScope): Type {
-    return getOrCreate(this.types, type, () => {
+    return memos(this.workspace).types.get(type, () => {
+      this.workspace.dependOnFacts(declaration.file);
       const { scope, typeParameters: own } = scriptFactsOf(declaration);
       const typeParameters = method ? [...own, ...method.typeParameters] : own;
       return linkType(type, { file: declaration.file, namespace: scope, typeParameters }, this.names);
@@ -51,7 +61,7 @@ export class TypeScriptLinker implements Linker {
   }
 
   resolveAnnotation(annotation: AnnotationFacts, { declaration }: NameScope): ClassType {
-    return getOrCreate(this.annotations, annotation, () => {
+    return memos(this.workspace).annotations.get(annotation, () => {
       const target = this.names.resolve(annotation.name, declaration.file, 'value', scriptFactsOf(declaration).scope);
       // `const Service = Component` declares a decorator of its own name, but `const Inject = lib.Inject` does not.
       const original = behindVariables(target, this.names);
@@ -69,13 +79,16 @@ export class TypeScriptLinker implements Linker {
     return constantOf(expression, declaration.file, scriptFactsOf(declaration).scope, this.names);
   }
 
-  readonly directSubtypesOf = memoize((declaration: Declaration): readonly Declaration[] =>
-    this.subtypeFiles()(declaration.facts.name).flatMap((file) => this.subtypesIn(file).get(declaration) ?? []),
-  );
+  directSubtypesOf(declaration: Declaration): readonly Declaration[] {
+    const { workspace } = this;
+    const search = ({ facts }: Declaration): Declaration[] =>
+      subtypeFilesOf(workspace)(facts.name).flatMap((file) => this.subtypesIn(file).get(declaration) ?? []);
+    return memos(workspace).subtypes.get(declaration, aboutClass(workspace, search));
+  }
 
   /** The file's declarations, by each of their direct supertypes. */
   private subtypesIn(file: string): Map<Declaration, Declaration[]> {
-    return getOrCreate(this.subtypesByFile, file, () => {
+    return memos(this.workspace).subtypesByFile.get(file, () => {
       const subtypes = new Map<Declaration, Declaration[]>();
       for (const declaration of this.declarationsIn(file)) {
         const { superclass, interfaces } = declaration.facts;

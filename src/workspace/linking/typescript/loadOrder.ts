@@ -1,25 +1,24 @@
-import { getOrCreate, memoize } from '../../../model/collections';
+import { memoize } from '../../../model/collections';
 import type { VariableFacts } from '../../../model/declarations';
 import type { ExportFacts, ImportFacts, TypeScriptFacts } from '../../../model/scriptFacts';
 import { postOrder } from '../../../model/postOrder';
+import { rememberedBy } from '../../memory/lifetimes';
 import type { Workspace } from '../../workspace';
 import { typeScriptLinker } from '.';
 import type { NameTarget } from './names';
 
 /** The workspace files that a file loads, in order. The compiler drops an import whose names serve only as types. */
-export function runtimeImports(workspace: Workspace, file: string): readonly string[] {
-  return getOrCreate(typeScriptLinker(workspace).names.memory.runtimeImports, file, () => {
-    const facts = workspace.facts(file, 'typescript');
-    if (!facts) return [];
-    const { modules } = typeScriptLinker(workspace);
-    const loads = [
-      ...facts.imports.filter((entry) => isLoaded(entry, file, facts, workspace)),
-      ...facts.exports.filter((entry) => isPassedOn(entry, file, workspace)),
-    ];
-    const targets = loads.flatMap(({ from }) => (from === undefined ? [] : [modules.resolve(from, file)]));
-    return [...new Set(targets.flatMap((target) => (target.kind === 'file' ? [target.file] : [])))];
-  });
-}
+export const runtimeImports = rememberedBy((workspace, file: string): readonly string[] => {
+  const facts = workspace.facts(file, 'typescript');
+  if (!facts) return [];
+  const { modules } = typeScriptLinker(workspace);
+  const loads = [
+    ...facts.imports.filter((entry) => isLoaded(entry, file, facts, workspace)),
+    ...facts.exports.filter((entry) => isPassedOn(entry, file, workspace)),
+  ];
+  const targets = loads.flatMap(({ from }) => (from === undefined ? [] : [modules.resolve(from, file)]));
+  return [...new Set(targets.flatMap((target) => (target.kind === 'file' ? [target.file] : [])))];
+});
 
 /** The files that the entries load, in running order: each after its imports. `seen` holds those loaded so far. */
 export function loadOrder(workspace: Workspace, entries: readonly string[], seen = new Set<string>()): string[] {

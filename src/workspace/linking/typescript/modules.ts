@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { cached, getOrCreate, lazy } from '../../../model/collections';
 import type { FactsOf } from '../../../model/facts';
 import { moduleResolution } from '../../../sources/scriptFormats';
+import { remembered } from '../../memory/lifetimes';
 import type { Workspace } from '../../workspace';
 import { type ProjectOptions, Projects, splitSpecifier, type WorkspacePackage } from './projects';
 
@@ -17,19 +18,14 @@ const OUTPUT_FOLDER = /^(?:lib|dist|out|build|esm|cjs)(?:\/(?:esm|cjs|types|src)
 /** Frameworks pass a container on under their own name, as in `@theia/core/shared/inversify`. */
 const PASSED_ON_CONTAINER = /^@?\w.*\/shared\/(inversify|tsyringe)$/;
 
-let latest: { readonly inputs: readonly unknown[]; readonly modules: Modules } | undefined;
-
 /** Resolution depends only on which files exist and on project files, so it outlives edits to code. */
-export function modulesOf(workspace: Workspace): Modules {
-  const files = workspace.files('typescript').map(({ path }) => path);
-  const configs = factsByPath(workspace, 'tsconfig');
-  const packages = factsByPath(workspace, 'package');
-  const inputs = [...files, ...configs.values(), ...packages.values()];
-  if (latest?.inputs.length !== inputs.length || latest.inputs.some((input, index) => input !== inputs[index])) {
-    latest = { inputs, modules: new Modules(new Set(files), new Projects(configs, packages)) };
-  }
-  return latest.modules;
-}
+export const importResolverOf = remembered(
+  (workspace) =>
+    new Modules(
+      new Set(workspace.paths('typescript')),
+      new Projects(factsByPath(workspace, 'tsconfig'), factsByPath(workspace, 'package')),
+    ),
+);
 
 /** Follows import specifiers. */
 export class Modules {
@@ -146,7 +142,7 @@ function factsByPath<Kind extends 'tsconfig' | 'package'>(
   kind: Kind,
 ): Map<string, FactsOf<Kind>> {
   const byPath = new Map<string, FactsOf<Kind>>();
-  for (const { path } of workspace.files(kind)) {
+  for (const path of workspace.paths(kind)) {
     const facts = workspace.facts(path, kind);
     if (facts) byPath.set(path, facts);
   }

@@ -1,9 +1,10 @@
 import { getOrCreate, memoize } from '../../../model/collections';
+import { lasting } from '../../memory/lifetimes';
+import { Memo, untracked } from '../../memory/tracking';
 import type { SourceFile } from '../../sourceFile';
 import type { Workspace } from '../../workspace';
-import { type FileScope, qualified } from './fileScope';
-import type { Modules } from './modules';
-import { type NameMemory, nameMemoryOf, readScope } from './nameMemory';
+import { type FileScope, fileScopeOf, qualified } from './fileScope';
+import { importResolverOf } from './modules';
 
 /** TypeScript keeps types and values apart: `Foo` may be both an interface and a symbol. */
 export type Meaning = 'type' | 'value';
@@ -28,28 +29,31 @@ const MOST_REEXPORTS = 200;
 
 const isBarrel = memoize(({ text }: SourceFile) => /export\s*(type\s*)?\*/.test(text));
 
+const exportsOf = ({ knownFacts }: SourceFile): unknown =>
+  knownFacts?.kind === 'typescript' && knownFacts.exports.map(({ name, from }) => [name, from]);
+
+/** By meaning, then by file, and then by name. */
+const answers = (): Record<Meaning, Map<string, Memo<string, NameTarget>>> => ({ type: new Map(), value: new Map() });
+
+const memos = lasting(() => ({
+  scopes: new Memo<string, FileScope | undefined>(),
+  written: answers(),
+  exported: answers(),
+}));
+
 /** Follows names through imports, barrels and namespaces. */
 export class Names {
-  readonly memory: NameMemory;
   private depth = 0;
 
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly modules: Modules,
-  ) {
-    this.memory = nameMemoryOf(workspace, modules);
-  }
+  constructor(private readonly workspace: Workspace) {}
 
   scopeOf(file: string): FileScope | undefined {
-    let scope = this.memory.scopes.get(file);
-    if (!scope && (scope = readScope(this.workspace, file))) this.memory.scopes.set(file, scope);
-    return scope;
+    return memos(this.workspace).scopes.get(file, this.readScope);
   }
 
   /** `namespace` is the dotted scope in which the name is written. */
   resolve(name: string, file: string, meaning: Meaning, namespace = ''): NameTarget {
-    return getOrCreate(
-      getOrCreate(this.memory.written[meaning], file, newAnswers),
+    return getOrCreate(memos(this.workspace).written[meaning], file, newAnswers).get(
       namespace ? `${namespace} ${name}` : name,
       () => {
         const [first = '', ...members] = name.split('.');
@@ -61,7 +65,7 @@ export class Names {
 
   /** What `import { name } from specifier` gives in a file. */
   resolveImport(name: string, specifier: string, importer: string, meaning: Meaning): NameTarget {
-    const module = this.modules.resolve(specifier, importer);
+    const module = importResolverOf(this.workspace).resolve(specifier, importer);
     if (module.kind === 'library') return { kind: 'library', package: module.package, name: name === '*' ? '' : name };
     if (module.kind === 'file' && name === '*') return { kind: 'module', file: module.file };
     const target = module.kind === 'file' ? this.exportOf(module.file, name, meaning) : undefined;
@@ -69,7 +73,7 @@ export class Names {
   }
 
   exportOf(file: string, name: string, meaning: Meaning): NameTarget {
-    return getOrCreate(getOrCreate(this.memory.exported[meaning], file, newAnswers), name, () => {
+    return getOrCreate(memos(this.workspace).exported[meaning], file, newAnswers).get(name, () => {
       const unresolved: NameTarget = { kind: 'unresolved', specifier: file, name };
       if (this.depth > MOST_REEXPORTS) return unresolved;
       this.depth++;
@@ -87,12 +91,17 @@ export class Names {
       const scope = this.scopeOf(current);
       for (const name of scope?.exports.keys() ?? []) if (name !== 'default' || current === file) names.add(name);
       for (const { from = '' } of scope?.starExports ?? []) {
-        const module = this.modules.resolve(from, current);
+        const module = importResolverOf(this.workspace).resolve(from, current);
         if (module.kind === 'file') files.add(module.file);
       }
     }
     return [...names];
   }
+
+  private readonly readScope = (file: string): FileScope | undefined => {
+    const facts = this.workspace.facts(file, 'typescript');
+    return facts && fileScopeOf(file, facts);
+  };
 
   private resolvePlain(name: string, file: string, meaning: Meaning, namespace: string): NameTarget {
     const scope = this.scopeOf(file);
@@ -128,7 +137,7 @@ export class Names {
         return marked(target, typeOnly || entry.typeOnly);
       }
       for (const star of name === 'default' ? [] : (scope?.starExports ?? [])) {
-        const module = this.modules.resolve(star.from ?? '', file);
+        const module = importResolverOf(this.workspace).resolve(star.from ?? '', file);
         if (module.kind === 'library') libraries.push({ ...module, name });
         if (module.kind === 'file' && !typeOnlyByFile.has(module.file)) {
           typeOnlyByFile.set(module.file, typeOnly || star.typeOnly);
@@ -140,7 +149,8 @@ export class Names {
 
   /** Spares parsing every file behind a barrel. */
   private mayExport(file: string, name: string): boolean {
-    const source = this.workspace.file(file);
+    this.workspace.dependOnAspect(file, exportsOf);
+    const source = untracked(() => this.workspace.file(file));
     return source !== undefined && (isBarrel(source) || source.text.includes(name));
   }
 }
@@ -157,6 +167,6 @@ function marked(target: NameTarget, typeOnly: boolean | undefined): NameTarget {
   return typeOnly ? { ...target, typeOnly } : target;
 }
 
-function newAnswers(): Map<string, NameTarget> {
-  return new Map();
+function newAnswers(): Memo<string, NameTarget> {
+  return new Memo();
 }

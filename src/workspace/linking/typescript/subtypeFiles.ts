@@ -1,4 +1,5 @@
 import { getOrCreate, memoize } from '../../../model/collections';
+import { remembered } from '../../memory/lifetimes';
 import type { SourceFile } from '../../sourceFile';
 
 /** What a file's text suggests, found without parsing it. It may say too much, never too little. */
@@ -32,7 +33,11 @@ const mentionsIn = memoize(({ text }: SourceFile): Mentions => {
 });
 
 /** Gives the files that may declare a subtype of a name, in order, so that only those need parsing. */
-export function indexSubtypeFiles(files: readonly SourceFile[]): (name: string) => string[] {
+export const subtypeFilesOf = remembered((workspace) =>
+  indexSubtypeFiles(workspace.filesByAspect('typescript', mentionsIn)),
+);
+
+function indexSubtypeFiles(files: readonly SourceFile[]): (name: string) => string[] {
   const filesByName = new Map<string, string[]>();
   const aliasesByName = new Map<string, string[]>();
   for (const file of files) {
