@@ -18,7 +18,7 @@ interface Reading {
 export class SourceFile {
   readonly text: string;
   readonly signalsInjection: boolean;
-  readonly mayDeclareWiring: boolean;
+  private mayDeclare: boolean | undefined;
   private reading: Reading | undefined;
   private lineIndex: Lines | undefined;
 
@@ -26,12 +26,17 @@ export class SourceFile {
     readonly path: string,
     readonly content: FileContent,
     readonly format: SourceFormat,
-    decorators: readonly string[],
+    private readonly decorators: readonly string[],
   ) {
     this.text = typeof content === 'string' ? content : '';
     this.signalsInjection = format.signalsInjection?.(this.text, decorators) ?? false;
-    this.mayDeclareWiring = typeof content !== 'string' || format.mayDeclareWiring(this.text, path, decorators);
     if (typeof content !== 'string') this.reading = failedReading(content.unreadable);
+  }
+
+  /** Never asked of a front end that lies beside a Java server, say, since its reader is not loaded. */
+  get mayDeclareWiring(): boolean {
+    const { content, format, path, decorators } = this;
+    return (this.mayDeclare ??= typeof content !== 'string' || format.mayDeclareWiring(content, path, decorators));
   }
 
   get lines(): Lines {

@@ -1,35 +1,16 @@
 import { extended } from '../../model/collections';
 import type { Node } from 'web-tree-sitter';
-import type { ClassFacts, MethodFacts, Modifier, SelfCall, VariableFacts } from '../../model/declarations';
+import type { ClassFacts, MethodFacts, Modifier, VariableFacts } from '../../model/declarations';
 import type { Span } from '../../model/place';
 import { Excerpt, inserted, type JavaSource, type Piece } from './excerpt';
-import { type Header, readHeader, salvageHeader } from './header';
+import { bareHeader, type Header, kindOf, readHeader, salvageHeader } from './header';
 import { trimmedEnd } from './mask';
 import { MemberReader, withModifiers } from './members';
-import type { Member, Outline, TypeOutline } from './outline';
-import { headAsksForBody, keepsEveryBody, mentionsWiring } from './relevance';
+import type { Member, TypeOutline } from './outline';
+import { plainHeader, plainMember } from './plain/declarations';
+import { bodyTestFor, type JavaFile, type Plan, planFor } from './plan';
 import { findSelfCalls } from './selfCalls';
 
-export interface JavaFile extends JavaSource {
-  readonly outline: Outline;
-  readonly staticImports: ReadonlySet<string>;
-  /** It names an annotation library that injects, so what its constructors read may matter. */
-  readonly mayBeInjected: boolean;
-  readonly isInert: (annotation: string) => boolean;
-}
-
-/** A member as the parser is to see it. */
-interface Plan {
-  readonly member: Member;
-  readonly pieces: readonly Piece[];
-  readonly withBody: boolean;
-}
-
-/** Stands in for an initializer that is not worth parsing; it reads as an opaque expression. */
-const OPAQUE_VALUE = 'new Object[0]';
-const LONGEST_PLAIN_INITIALIZER = 500;
-/** A value with a call, a creation or a lambda in it is no constant. */
-const RUNS_CODE = /[\w>]\s*\(|->/;
 /** A test class is never proxied, so the calls in its methods do not matter. */
 const TEST_METHOD = /@(?:\w*Test|(?:Before|After)(?:Each|All|Class|Method))\b/;
 const MOST_RESTARTS = 30;
@@ -43,13 +24,14 @@ export function reportBroken(file: JavaSource, span: Span, message: string): voi
   file.recorder.report('syntax-error', message, span.start, trimmedEnd(file.code, span.start + lineEnd));
 }
 
-/** Parses one class in a single pass, or member by member when that shows an error. */
+/** Reads one class member by member, so that a syntax error costs only the member that has it. */
 class ClassReader {
   private readonly fields: VariableFacts[] = [];
   private readonly constructors: MethodFacts[] = [];
   private readonly methods: MethodFacts[] = [];
   private readonly name: string;
-  private readonly keepsEveryBody: boolean;
+  private readonly kind: ClassFacts['kind'];
+  private readonly wantsBody: (member: Member) => boolean;
   private damaged = false;
 
   constructor(
@@ -58,16 +40,14 @@ class ClassReader {
     private readonly type: TypeOutline,
   ) {
     this.name = file.text.slice(type.name.start, type.name.end);
-    this.keepsEveryBody = keepsEveryBody(
-      file.code.slice(type.name.end, type.headerEnd),
-      file.code.slice(whole.start, whole.end),
-    );
+    this.kind = kindOf(file, type);
+    this.wantsBody = bodyTestFor(file, whole, type);
   }
 
   read(implied: readonly Modifier[]): ClassFacts {
     const { file, type, whole } = this;
-    const members = type.members.filter((member) => !member.type);
-    const header = this.readAtOnce(members) ?? this.readOneByOne(members);
+    const header = this.readHeader();
+    this.readMembers(type.members.filter((member) => !member.type));
     if (whole.unfinished) this.lose(type.name, `a brace of ${this.name} is missing`);
     const isInterface = type.keyword === 'interface';
     const nested = type.members.flatMap((member) => {
@@ -87,27 +67,17 @@ class ClassReader {
     return withModifiers(facts, header.kind === 'record' ? [...implied, 'final'] : implied);
   }
 
-  private readAtOnce(members: readonly Member[]): Header | undefined {
-    if (members.some((member) => member.unfinished)) return undefined;
-    const plans = members.map((member) => this.plan(member, this.wantsBody(member)));
-    const excerpt = this.enclose([{ start: this.whole.start, end: this.type.headerEnd }], plans);
-    return excerpt.parse((root) => {
-      const declaration = root.firstNamedChild;
-      const nodes = root.hasError ? undefined : memberNodes(declaration);
-      if (!declaration || nodes?.length !== plans.length) return undefined;
-      const reader = new MemberReader(excerpt);
-      const header = readHeader(declaration, reader.partsOf(declaration), reader);
-      nodes.forEach((node, index) => this.add(node, plans[index] as Plan, reader));
-      return header;
-    });
+  private readHeader(): Header {
+    const { file, type, whole } = this;
+    const header =
+      plainHeader(file, whole.start, type) ?? this.tryHeader([{ start: whole.start, end: type.headerEnd }]);
+    if (header) return header;
+    this.lose(type.name, `the declaration of ${this.name} is incomplete`);
+    return this.tryHeader(salvageHeader(file, whole.start, type)) ?? bareHeader(file, type);
   }
 
-  private readOneByOne(members: readonly Member[]): Header {
-    const { file, type, whole } = this;
-    let header = this.tryHeader([{ start: whole.start, end: type.headerEnd }]);
-    if (!header) this.lose(type.name, `the declaration of ${this.name} is incomplete`);
-    header ??= this.tryHeader(salvageHeader(file, whole.start, type));
-    if (!header) throw new Error(`the declaration of ${this.name} is not Java`);
+  private readMembers(members: readonly Member[]): void {
+    const { file } = this;
     const pending = members.toReversed();
     for (let member = pending.pop(); member; member = pending.pop()) {
       if (this.tryMember(member)) continue;
@@ -118,7 +88,6 @@ class ClassReader {
       if (restart === undefined) this.dropStatementsOf(member, pending);
       else pending.push(...file.outline.membersIn({ start: restart, end: member.end }).reverse());
     }
-    return header;
   }
 
   /** An unfinished member runs into the next one, which starts on a line of its own. */
@@ -126,7 +95,7 @@ class ClassReader {
     let tries = 0;
     for (const start of this.file.outline.restartsIn(member)) {
       if (tries++ === MOST_RESTARTS) break;
-      if (this.tryPlan(this.plan(this.file.outline.memberAt(start), false), () => undefined)) return start;
+      if (this.tryPlan(planFor(this.file.outline.memberAt(start), false), () => undefined)) return start;
     }
     return undefined;
   }
@@ -153,19 +122,28 @@ class ClassReader {
   private tryMember(member: Member): boolean {
     if (member.unfinished && member.open === undefined) return false;
     const wanted = this.wantsBody(member) && !member.unfinished;
-    if (this.tryPlan(this.plan(member, wanted))) {
+    if (this.tryPlain(member, wanted) || this.tryPlan(planFor(member, wanted))) {
       if (member.unfinished) this.lose(member, `a brace is missing in a member of ${this.name}`);
       return true;
     }
     // An initializer that does not parse may have swallowed the members after it.
     if (!wanted || (member.equals !== undefined && this.restartIn(member) !== undefined)) return false;
-    return this.tryPlan(this.plan(member, false));
+    return this.tryPlan(planFor(member, false));
+  }
+
+  private tryPlain(member: Member, withBody: boolean): boolean {
+    if (this.kind === 'annotation' || (withBody && member.open !== undefined)) return false;
+    const facts = plainMember(this.file, member, withBody);
+    if (!facts) return false;
+    if (!('parameters' in facts)) this.addField(facts);
+    else if (facts.returnType || this.kind !== 'interface') this.addMethod(facts, member);
+    else return false;
+    return true;
   }
 
   private tryPlan(plan: Plan, take = this.add.bind(this)): boolean {
-    const { keywordAt, keyword, name } = this.type;
-    const isAnnotation = this.file.code[keywordAt - 1] === '@';
-    const header = `${isAnnotation ? '@' : ''}${keyword} A${keyword === 'record' ? '()' : ''}`;
+    const { keyword, name } = this.type;
+    const header = `${this.kind === 'annotation' ? '@' : ''}${keyword} A${keyword === 'record' ? '()' : ''}`;
     const excerpt = this.enclose([inserted(header, name.start)], [plan]);
     return excerpt.parse((root) => {
       const [node, ...others] = root.namedChildCount === 1 ? memberNodes(root.firstNamedChild) : [];
@@ -181,56 +159,25 @@ class ClassReader {
     return new Excerpt(this.file, [...header, open, ...plans.flatMap((plan) => plan.pieces), inserted('}', end)]);
   }
 
-  private wantsBody(member: Member): boolean {
-    const { start, end, open, equals } = member;
-    const { code, outline, isInert, mayBeInjected } = this.file;
-    if (equals !== undefined) {
-      const value = code.slice(equals, end);
-      const isShort = value.length <= LONGEST_PLAIN_INITIALIZER && mayBeInjected;
-      // Only the parser can tell whether an initializer has run on into the members below it.
-      const mayRunOn = (): boolean => [...outline.restartsIn(member)].some((line) => !'})'.includes(code.charAt(line)));
-      return isShort || !RUNS_CODE.test(value) || mentionsWiring(value) || mayRunOn();
-    }
-    if (open === undefined) return false;
-    const head = code.slice(start, open);
-    if (this.keepsEveryBody || (mayBeInjected && this.isConstructor(head)) || headAsksForBody(head, isInert))
-      return true;
-    return mentionsWiring(code.slice(start, end));
-  }
-
-  private isConstructor(head: string): boolean {
-    for (let at = head.indexOf(this.name); at >= 0; at = head.indexOf(this.name, at + 1)) {
-      if (!/[\w$@.]/.test(head.charAt(at - 1)) && /^\s*(?:\(|$)/.test(head.slice(at + this.name.length))) return true;
-    }
-    return false;
-  }
-
-  private plan(member: Member, withBody: boolean): Plan {
-    const { start, end, open, equals } = member;
-    const cut = open ?? equals;
-    if (withBody || cut === undefined) return { member, pieces: [member], withBody };
-    const rest =
-      open === undefined
-        ? [{ start: cut + 1, end: end - 1, standIn: OPAQUE_VALUE }, inserted(';', end)]
-        : [inserted('}', end)];
-    return { member, pieces: [{ start, end: cut + 1 }, ...rest], withBody };
-  }
-
   private add(node: Node, { member, withBody }: Plan, reader: MemberReader): void {
     const { type } = node;
-    const inInterface = this.type.keyword === 'interface';
     if (type === 'field_declaration' || type === 'constant_declaration') {
-      const implied: Modifier[] = inInterface ? ['public', 'static', 'final'] : [];
-      for (const field of reader.variables(node)) this.fields.push(withModifiers(field, implied));
+      for (const field of reader.variables(node)) this.addField(field);
     } else if (type === 'block' || type === 'static_initializer') {
       if (withBody) this.methods.push(reader.initializer(node));
-    } else {
-      const method = extended(reader.method(node, withBody), { selfCalls: this.selfCallsIn(member) });
-      if (type === 'compact_constructor_declaration') this.addCompactConstructor(method, node);
-      else if (type === 'constructor_declaration' || this.isNameAloneOnLine(method, member))
-        this.addConstructor(method, member);
-      else this.methods.push(inInterface ? withInterfaceModifiers(method, member) : method);
-    }
+    } else if (type === 'compact_constructor_declaration') {
+      this.addCompactConstructor(this.withSelfCalls(reader.method(node, withBody), member));
+    } else this.addMethod(reader.method(node, withBody), member);
+  }
+
+  private addField(field: VariableFacts): void {
+    this.fields.push(this.type.keyword === 'interface' ? withModifiers(field, ['public', 'static', 'final']) : field);
+  }
+
+  private addMethod(head: MethodFacts, member: Member): void {
+    const method = this.withSelfCalls(head, member);
+    if (!method.returnType || this.isNameAloneOnLine(method, member)) this.addConstructor(method, member);
+    else this.methods.push(this.type.keyword === 'interface' ? withInterfaceModifiers(method, member) : method);
   }
 
   /** A method may be named like its class, but then its return type stands on the same line. */
@@ -251,19 +198,20 @@ class ClassReader {
   }
 
   /** It takes the record's components, whose annotations Java copies to it. */
-  private addCompactConstructor(method: MethodFacts, node: Node): void {
-    if (method.name !== this.name || !node.parent) return;
+  private addCompactConstructor(method: MethodFacts): void {
+    if (method.name !== this.name) return;
     const header = this.tryHeader([{ start: this.whole.start, end: this.type.headerEnd }]);
     this.constructors.push({ ...method, parameters: header?.fields.map((each) => ({ ...each, modifiers: [] })) ?? [] });
   }
 
-  private selfCallsIn({ start, open, end }: Member): SelfCall[] {
+  private withSelfCalls(method: MethodFacts, { start, open, end }: Member): MethodFacts {
     const { code, text, recorder, staticImports } = this.file;
-    if (open === undefined || this.type.keyword === 'enum' || TEST_METHOD.test(code.slice(start, open))) return [];
-    return findSelfCalls(code, { start: open, end }).flatMap(({ start, end, argumentCount }) => {
+    if (open === undefined || this.type.keyword === 'enum' || TEST_METHOD.test(code.slice(start, open))) return method;
+    const selfCalls = findSelfCalls(code, { start: open, end }).flatMap(({ start, end, argumentCount }) => {
       const name = text.slice(start, end);
       return staticImports.has(name) ? [] : { name, argumentCount, nameAt: recorder.anchor(start, end) };
     });
+    return selfCalls.length > 0 ? extended(method, { selfCalls }) : method;
   }
 
   private enumConstant({ start, end }: Span): VariableFacts {

@@ -5,7 +5,7 @@ import { Excerpt, inserted, type JavaSource, type Piece } from './excerpt';
 import { closerOf, trimmedEnd } from './mask';
 import { type MemberReader, type Parts, withModifiers } from './members';
 import type { TypeOutline } from './outline';
-import { readType, readTypeParameters, readTypes } from './types';
+import { NONE, readType, readTypeParameters, readTypes } from './types';
 
 export type Header = Omit<ClassFacts, 'at' | 'bodyAt' | 'constructors' | 'methods' | 'nested'>;
 
@@ -51,6 +51,25 @@ export function salvageHeader(source: JavaSource, start: number, type: TypeOutli
     .findLast((cut) => parses({ start: type.keywordAt, end: cut }, inserted('{}', cut)));
   const components = end === undefined && type.keyword === 'record' ? [inserted('()', type.name.end)] : [];
   return [...marks, { start: type.keywordAt, end: end ?? type.name.end }, ...components];
+}
+
+/** What is left of a header in which not even the name is Java, as in `class public`. */
+export function bareHeader(source: JavaSource, type: TypeOutline): Header {
+  const { start, end } = type.name;
+  return {
+    kind: kindOf(source, type),
+    name: source.text.slice(start, end),
+    nameAt: source.recorder.anchor(start, end),
+    modifiers: NONE,
+    annotations: NONE,
+    typeParameters: NONE,
+    interfaces: NONE,
+    fields: NONE,
+  };
+}
+
+export function kindOf({ code }: JavaSource, { keyword, keywordAt }: TypeOutline): ClassFacts['kind'] {
+  return keyword === 'interface' && code[keywordAt - 1] === '@' ? 'annotation' : keyword;
 }
 
 function marksIn(code: string, span: Span): Span[] {

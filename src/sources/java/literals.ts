@@ -4,6 +4,7 @@ const ESCAPED: Readonly<Record<string, string>> = { b: '\b', t: '\t', n: '\n', f
 /** The value of a string, text block or character literal, given with its quotes. */
 export function stringValue(literal: string): string {
   const inside = literal.startsWith('"""') ? withoutIndentation(literal.slice(3, -3)) : literal.slice(1, -1);
+  if (!inside.includes('\\')) return inside;
   return inside.replace(ESCAPE, (_, hex?: string, octal?: string, other: string = '') =>
     hex || octal ? String.fromCharCode(parseInt(hex ?? octal ?? '', hex ? 16 : 8)) : (ESCAPED[other] ?? other),
   );

@@ -60,6 +60,11 @@ export function trimmedStart(code: string, offset: number): number {
   return start;
 }
 
+export function isWordCharacter(unit: number): boolean {
+  const lower = unit | 32;
+  return (lower >= 97 && lower <= 122) || (unit >= 48 && unit <= 57) || unit === 95 || unit === 36 || unit >= 0xaa;
+}
+
 function commentEnd(text: string, start: number, lastCommentEnd: number): number | undefined {
   return lastCommentEnd >= start + 2 ? text.indexOf('*/', start + 2) + 2 : undefined;
 }

@@ -2,14 +2,13 @@ import type { Node } from 'web-tree-sitter';
 import type { AnnotationFacts, Declared, MethodFacts, Modifier, VariableFacts } from '../../model/declarations';
 import { CodeReader } from './code';
 import type { Excerpt } from './excerpt';
-import { readType, readTypeParameters, readTypes, withDimensions } from './types';
+import { NONE, readType, readTypeParameters, readTypes, withDimensions } from './types';
 
-const MODIFIERS: ReadonlyMap<string, Modifier> = new Map(
+export const MODIFIERS: ReadonlyMap<string, Modifier> = new Map(
   (['public', 'protected', 'private', 'static', 'final', 'abstract', 'default'] as const).map((each) => [each, each]),
 );
-const NONE: readonly never[] = [];
 
-type Marks = Pick<Declared, 'modifiers' | 'annotations'>;
+export type Marks = Pick<Declared, 'modifiers' | 'annotations'>;
 const UNMARKED: Marks = { modifiers: NONE, annotations: NONE };
 
 /** A node's named children by kind. One call fetches them all, where asking for each field would cost one apiece. */

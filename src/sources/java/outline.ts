@@ -13,7 +13,7 @@ export interface Member extends Span {
 }
 
 export interface TypeOutline extends Body {
-  readonly keyword: string;
+  readonly keyword: 'class' | 'interface' | 'enum' | 'record';
   readonly keywordAt: number;
   readonly name: Span;
   /** Where the header ends: at the opening brace, if there is one. */
@@ -121,7 +121,8 @@ export class Outline {
   private typeAt(start: number, stop: number): Member | undefined {
     const match = TYPE_HEADER.exec(this.code.slice(start, stop + 1));
     if (!match) return undefined;
-    const [whole, keyword = '', nameText = ''] = match;
+    const [whole, , nameText = ''] = match;
+    const keyword = match[1] as TypeOutline['keyword'];
     const keywordAt = start + match.index;
     const name = { start: keywordAt + whole.length - nameText.length, end: keywordAt + whole.length };
     const headerEnd = this.headerEnd(keyword, name.end, stop);

@@ -1,11 +1,12 @@
 import type { Parser } from 'web-tree-sitter';
 import type { JavaFacts } from '../../model/jvmFacts';
 import type { Reader, Recorder } from '../format';
-import { type JavaFile, readClass, reportBroken } from './classes';
+import { readClass, reportBroken } from './classes';
 import { Excerpt, inserted } from './excerpt';
 import { maskText } from './mask';
 import { type Member, Outline } from './outline';
 import { createJavaParser } from './parser';
+import type { JavaFile } from './plan';
 import { readPreamble } from './preamble';
 import { inertAnnotationsOf } from './relevance';
 

@@ -1,5 +1,5 @@
 import type { Span } from '../../model/place';
-import { closerOf, endOf, trimmedEnd, trimmedStart } from './mask';
+import { closerOf, endOf, isWordCharacter, trimmedEnd, trimmedStart } from './mask';
 
 export interface FoundCall extends Span {
   argumentCount: number;
@@ -67,9 +67,4 @@ function wordBefore(code: string, offset: number): Span {
   let start = end;
   while (isWordCharacter(code.charCodeAt(start - 1))) start--;
   return { start, end };
-}
-
-function isWordCharacter(unit: number): boolean {
-  const lower = unit | 32;
-  return (lower >= 97 && lower <= 122) || (unit >= 48 && unit <= 57) || unit === 95 || unit === 36 || unit >= 0xaa;
 }

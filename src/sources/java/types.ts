@@ -2,15 +2,21 @@ import type { Node } from 'web-tree-sitter';
 import type { TypeParameterFacts, TypeRef } from '../../model/declarations';
 import type { Excerpt } from './excerpt';
 
-const NO_ARGUMENTS: readonly TypeRef[] = [];
+/** Shared by all empty lists in facts. */
+export const NONE: readonly never[] = [];
+
+/** A list that grew by `push` has room for 16 more, which facts would keep for good. */
+export function trimmed<Item>(items: Item[]): readonly Item[] {
+  return items.length > 0 ? items.slice() : NONE;
+}
 
 export function readType(node: Node, excerpt: Excerpt): TypeRef {
   switch (node.type) {
     case 'type_identifier':
     case 'identifier':
-      return { kind: 'named', name: excerpt.textOf(node), args: NO_ARGUMENTS };
+      return { kind: 'named', name: excerpt.textOf(node), args: NONE };
     case 'scoped_type_identifier':
-      return { kind: 'named', name: dottedName(node, excerpt), args: NO_ARGUMENTS };
+      return { kind: 'named', name: dottedName(node, excerpt), args: NONE };
     case 'generic_type': {
       const [name = node, args] = node.namedChildren;
       return { kind: 'named', name: dottedName(name, excerpt), args: readTypes(args, excerpt) };
@@ -29,7 +35,7 @@ export function readType(node: Node, excerpt: Excerpt): TypeRef {
 }
 
 export function readTypes(list: Node | null | undefined, excerpt: Excerpt): readonly TypeRef[] {
-  return list?.namedChildren.map((type) => readType(type, excerpt)) ?? NO_ARGUMENTS;
+  return list?.namedChildren.map((type) => readType(type, excerpt)) ?? NONE;
 }
 
 export function readTypeParameters(list: Node, excerpt: Excerpt): TypeParameterFacts[] {

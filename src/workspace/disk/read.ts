@@ -1,9 +1,12 @@
-import { opendirSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, opendirSync, openSync, readSync } from 'node:fs';
 import { messageOf } from '../../model/words';
 import type { FileContent } from '../sourceFile';
 import { decode } from './decode';
 
 const LARGEST_FILE_MB = 5;
+
+/** Nearly every file fits, which saves a buffer for each. */
+const scratch = Buffer.allocUnsafe(2 ** 18);
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission to read it is denied',
@@ -16,10 +19,13 @@ const CAUSES: Readonly<Record<string, string>> = {
 /** Undefined where there is no such file. */
 export function readContent(absolutePath: string): FileContent | undefined {
   try {
-    const stats = statSync(absolutePath);
-    if (!stats.isFile()) return undefined;
-    if (stats.size > LARGEST_FILE_MB * 2 ** 20) return tooLarge();
-    return decode(readFileSync(absolutePath));
+    // Without the flag, opening a named pipe would wait for a writer.
+    const descriptor = openSync(absolutePath, constants.O_RDONLY | constants.O_NONBLOCK);
+    try {
+      return contentOf(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
   } catch (error) {
     return isAbsence(error) ? undefined : { unreadable: causeOf(error) };
   }
@@ -44,6 +50,18 @@ export function isAbsence(error: unknown): boolean {
 
 export function causeOf(error: unknown): string {
   return CAUSES[codeOf(error)] ?? messageOf(error);
+}
+
+function contentOf(descriptor: number): FileContent | undefined {
+  const stats = fstatSync(descriptor);
+  if (!stats.isFile()) return undefined;
+  if (stats.size > LARGEST_FILE_MB * 2 ** 20) return tooLarge();
+  const bytes = stats.size <= scratch.length ? scratch : Buffer.allocUnsafe(stats.size);
+  let length = 0;
+  for (let read = -1; read !== 0 && length < stats.size; length += read) {
+    read = readSync(descriptor, bytes, length, stats.size - length, null);
+  }
+  return decode(bytes.subarray(0, length));
 }
 
 function codeOf(error: unknown): string {
