@@ -6,8 +6,7 @@ import { analyse, type Snapshot } from '../../src/analysis/snapshot';
 import { hoverAt } from '../../src/features/explain';
 import { findingsByFile } from '../../src/features/findings';
 import { lensesIn } from '../../src/features/lenses';
-import { LENS_KINDS } from '../../src/features/lenses/lens';
-import { DEFAULT_SETTINGS } from '../../src/model/settings';
+import { DEFAULT_SETTINGS, LENS_KINDS } from '../../src/model/settings';
 import { Workspace } from '../../src/workspace/workspace';
 import { type Generated, PROJECTS } from './projects';
 

@@ -41,5 +41,6 @@ function overridden(base: Settings, overrides: Partial<Settings>): Settings {
     exclude: [...base.exclude, ...(overrides.exclude ?? [])],
     decorators: { ...base.decorators, ...overrides.decorators },
     rules: { ...base.rules, ...overrides.rules },
+    lenses: overrides.lenses ?? base.lenses,
   };
 }

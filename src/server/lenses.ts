@@ -14,7 +14,9 @@ export function registerLenses(context: ServerContext, settings: EditorSettings)
   async function lenses({ textDocument }: CodeLensParams): Promise<CodeLens[]> {
     const source = await sourceOf(context, textDocument);
     if (!source) return [];
-    const kinds = (await settings.of(source.folder.uri)).lenses;
+    // The editor reports a switch that was never touched as on, so only "off" can count, from either side.
+    const inEditor = (await settings.of(source.folder.uri)).lenses;
+    const kinds = new Set([...inEditor].filter((kind) => source.snapshot.settings.lenses?.[kind] !== false));
     return lensesIn(source.snapshot, source.file.path, kinds)
       .filter(({ kind }) => options.extension || kind !== 'graph')
       .map((lens) => ({

@@ -1,7 +1,6 @@
 import { RULES } from '../checks/rules';
-import { LENS_KINDS, type LensKind } from '../features/lenses/lens';
 import { getOrCreate } from '../model/collections';
-import { DEFAULT_SETTINGS, type Settings } from '../model/settings';
+import { DEFAULT_SETTINGS, LENS_KINDS, type LensKind, type Settings } from '../model/settings';
 import { readConfig } from '../sources/config/configFile';
 import { logFailure, type ServerContext } from './context';
 

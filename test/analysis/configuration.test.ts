@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import schema from '../../schemas/beanlens.schema.json';
 import { configurationOf } from '../../src/analysis/configuration';
 import { RULES } from '../../src/checks/rules';
+import { LENS_KINDS } from '../../src/model/settings';
 import { SPRING_DECORATORS } from '../../src/model/springVocabulary';
 
 const FULL = {
@@ -11,6 +12,7 @@ const FULL = {
   exclude: ['legacy/**'],
   decorators: { Wired: 'Autowired' },
   rules: { 'field-injection': 'hint', 'service-locator': 'off' },
+  lenses: { graph: false, points: true },
 };
 
 const MISTAKES = [
@@ -18,7 +20,7 @@ const MISTAKES = [
   ['{"profile": ["dev"]}', '1:2 There is no setting "profile". Did you mean "profiles"?'],
   [
     '{"toString": 1}',
-    '1:2 There is no setting "toString". The settings are profiles, exclude, properties, decorators and rules.',
+    '1:2 There is no setting "toString". The settings are profiles, exclude, properties, decorators, rules and lenses.',
   ],
   ['{"profiles": "dev"}', '1:14 "profiles" must be a list of names, such as ["dev"].'],
   ['{"exclude": ["a", 1]}', '1:19 "exclude" must be a list of globs, such as ["legacy/**"].'],
@@ -28,6 +30,8 @@ const MISTAKES = [
   ],
   ['{"rules": {\n"missing-beans": "off"}}', '2:1 There is no rule "missing-beans". Did you mean "missing-bean"?'],
   ['{"rules": {"missing-bean": "warn"}}', '1:28 "missing-bean" must be "error", "warning", "hint" or "off".'],
+  ['{"lenses": {"point": false}}', '1:13 There is no kind of lens "point". Did you mean "points"?'],
+  ['{"lenses": {"graph": "off"}}', '1:22 "graph" must be true or false.'],
 ];
 
 function problemsIn(text) {
@@ -75,7 +79,8 @@ describe('the schema', () => {
     expect(MISTAKES.filter(([text]) => isValid(JSON.parse(text)))).toEqual([]);
   });
 
-  test('lists every rule and decorator', () => {
+  test('lists every rule, decorator and kind of lens', () => {
+    expect(Object.keys(schema.properties.lenses.properties)).toEqual(LENS_KINDS);
     expect(Object.keys(schema.properties.rules.properties).sort()).toEqual(Object.keys(RULES).sort());
     expect(schema.properties.decorators.additionalProperties.enum).toEqual(SPRING_DECORATORS);
   });

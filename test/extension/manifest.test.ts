@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { contributes, icon } from '../../package.json';
 import { properties as configKeys } from '../../schemas/beanlens.schema.json';
-import { LENS_KINDS } from '../../src/features/lenses/lens';
+import { LENS_KINDS } from '../../src/model/settings';
 
 test('there is a setting for each key of the config file and each kind of lens', () => {
   const keys = [
-    ...Object.keys(configKeys).filter((key) => key !== '$schema'),
+    ...Object.keys(configKeys).filter((key) => key !== '$schema' && key !== 'lenses'),
     ...LENS_KINDS.map((kind) => `lenses.${kind}`),
   ];
   expect(Object.keys(contributes.configuration.properties).sort()).toEqual(keys.map((key) => `beanlens.${key}`).sort());

@@ -4,7 +4,7 @@ import { analyse } from '../../src/analysis/snapshot';
 import { completionsAt } from '../../src/features/completion';
 import { hoverAt } from '../../src/features/explain';
 import { lensesIn } from '../../src/features/lenses';
-import { LENS_KINDS } from '../../src/features/lenses/lens';
+import { LENS_KINDS } from '../../src/model/settings';
 import { definitionsAt, referencesAt } from '../../src/features/navigation';
 import { analyseFixture } from '../support/analyse';
 import { orders, typescript, xml } from './cursor';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { lensesIn } from '../../src/features/lenses';
-import { LENS_KINDS, type LensKind } from '../../src/features/lenses/lens';
+import { LENS_KINDS, type LensKind } from '../../src/model/settings';
 import { analyseFixture } from '../support/analyse';
 import { java, namesAt, NOTIFIERS, orders, typescript, xml } from './cursor';
 

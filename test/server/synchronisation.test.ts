@@ -141,6 +141,16 @@ describe('settings', () => {
     expect(await editor.lensTitles(ORDERS)).toEqual([TIE]);
   });
 
+  test('the config file switches lenses off too, although the editor has them on', async () => {
+    const config = '//- /beanlens.json\n{ "lenses": { "beans": false } }';
+    const editor = await startEditor(AMBIGUOUS + config, { settings: { lenses: { beans: true, graph: false } } });
+    expect(await editor.lensTitles(ORDERS)).toEqual([TIE]);
+    const refreshes = editor.sent('workspace/codeLens/refresh').length;
+    await editor.type('beanlens.json', '"beans"', '"points"');
+    expect(await editor.lensTitles(ORDERS)).toEqual([expect.stringMatching(/^singleton/)]);
+    expect(editor.sent('workspace/codeLens/refresh').length).toBeGreaterThan(refreshes);
+  });
+
   test('a faulty setting is named in the log, and the rest apply', async () => {
     const editor = await startEditor(AMBIGUOUS, { settings: { exclude: 7, rules: { 'ambiguous-bean': 'warning' } } });
     await soon(() => expect(editor.diagnostics(ORDERS)).toMatchObject([{ severity: 2 }]));

@@ -1,11 +1,12 @@
 import type { Snapshot } from '../../analysis/snapshot';
 import { groupBy } from '../../model/collections';
+import type { LensKind } from '../../model/settings';
 import { type Subject, type SubjectOf, subjectsIn } from '../subjects';
 import { withoutTests } from '../variants';
 import { isTestFixture, usesOf } from '../wiring';
 import { agreed } from './agreement';
 import { adviceCaption, beanCaption, isUnderTest, methodCaption } from './bean';
-import { type Caption, firstFew, type Lens, type LensAction, type LensKind } from './lens';
+import { type Caption, firstFew, type Lens, type LensAction } from './lens';
 import { pointCaption, valueCaption } from './point';
 
 const MOST_ENTRIES = 3;

@@ -1,9 +1,5 @@
 import type { Place } from '../../model/place';
-
-/** Each can be switched off, by a setting of the same name. */
-export const LENS_KINDS = ['points', 'beans', 'values', 'entryPoints', 'advice', 'graph'] as const;
-
-export type LensKind = (typeof LENS_KINDS)[number];
+import type { LensKind } from '../../model/settings';
 
 export type LensAction =
   /** `open` goes straight to a lone place; `list` always shows a list. */

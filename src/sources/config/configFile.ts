@@ -1,6 +1,6 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Span } from '../../model/place';
-import type { Settings } from '../../model/settings';
+import { LENS_KINDS, type Settings } from '../../model/settings';
 import { SPRING_DECORATORS } from '../../model/springVocabulary';
 import { listed } from '../../model/words';
 import { didYouMean } from './spelling';
@@ -62,11 +62,12 @@ function settingsIn(tree: Node, codes: readonly string[], complain: Complain): P
           ? oneOf(entry, SEVERITIES, complain)
           : complain(entry.keyNode, `There is no rule "${entry.key}".${didYouMean(entry.key, codes)}`),
       ),
+    lenses: (node) => record(node, '"lenses"', complain, (entry) => lensSwitch(entry, complain)),
   };
   const keys = Object.keys(readers);
   const settings = record(tree, 'The configuration', complain, ({ key, keyNode, value }) => {
     if (keys.includes(key)) return readers[key as keyof Settings](value);
-    const advice = didYouMean(key, keys) || ` The settings are ${listed(keys)}.`;
+    const advice = didYouMean(key, keys) || ` The settings are ${listed(keys, 'and', keys.length)}.`;
     return key === '$schema' ? undefined : complain(keyNode, `There is no setting "${key}".${advice}`);
   });
   return settings ?? {};
@@ -96,6 +97,14 @@ function record<V>(
 function propertyValue({ key, value }: Entry, complain: Complain): string | undefined {
   if (['string', 'number', 'boolean'].includes(value.type)) return String(value.value);
   return complain(value, `The property "${key}" must be a string, a number or a boolean. Write nested keys with dots.`);
+}
+
+function lensSwitch({ key, keyNode, value }: Entry, complain: Complain): boolean | undefined {
+  if (!LENS_KINDS.some((kind) => kind === key)) {
+    const advice = didYouMean(key, LENS_KINDS) || ` The kinds are ${listed(LENS_KINDS, 'and', LENS_KINDS.length)}.`;
+    return complain(keyNode, `There is no kind of lens "${key}".${advice}`);
+  }
+  return value.type === 'boolean' ? value.value : complain(value, `"${key}" must be true or false.`);
 }
 
 function oneOf<V extends string>({ key, value }: Entry, allowed: readonly V[], complain: Complain): V | undefined {
