@@ -9,7 +9,7 @@ import { parseFixture } from '../support/fixture';
 
 async function evaluatorFor(code: string, model = {}) {
   const { files } = parseFixture(`//- /main.ts\nimport 'tsyringe';\n${code}`);
-  return new Evaluator(await Workspace.of(files), model);
+  return new Evaluator({ workspace: await Workspace.of(files) }, model);
 }
 
 /** The items of the variable `list`, each with its guards. */

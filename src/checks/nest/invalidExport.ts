@@ -1,6 +1,5 @@
 import type { NestWiring } from '../../containers/nest/container';
 import type { Export } from '../../containers/nest/definitions';
-import { classDecoratorsOf, findCommon } from '../../containers/nest/reading/decorators';
 import { isFromPackage } from '../../containers/nest/reading/values';
 import type { ModuleNode } from '../../containers/nest/wiring/application';
 import type { Value } from '../../workspace/values/value';
@@ -14,12 +13,15 @@ import { entryId, type NestCheck, ownModules } from './reports';
 export const invalidExport: NestCheck = (wiring) =>
   ownModules(wiring).flatMap((module) =>
     module.definition.exports
-      .filter((entry) => isInvalid(module, entry))
+      .filter((entry) => isInvalid(wiring, module, entry))
       .map((entry) => reportOf(wiring, module, entry)),
   );
 
-function isInvalid({ definition, providers, imports }: ModuleNode, { token }: Export): boolean {
-  if (providers.has(token.key) || imports.some(({ module }) => module.definition.classKey === token.key)) return false;
+function isInvalid({ application }: NestWiring, exporter: ModuleNode, { token }: Export): boolean {
+  const { definition, providers } = exporter;
+  if (providers.has(token.key)) return false;
+  const imports = application.importsOf(exporter);
+  if (imports.some(({ module }) => module.definition.classKey === token.key)) return false;
   if (definition.gaps.some(({ list }) => list !== 'exports')) return false;
   if (token.value.kind === 'class') return !definition.foreign.some(({ handed }) => handed.has(token.key));
   // One library's call may give a module of any of its classes, or a provider of any token.
@@ -30,32 +32,24 @@ function isInvalid({ definition, providers, imports }: ModuleNode, { token }: Ex
 
 function reportOf(wiring: NestWiring, module: ModuleNode, entry: Export): Report {
   const { token, listedAt } = entry;
-  const source = module.imports.find((one) => one.module.exports.has(token.key))?.module;
+  const source = wiring.application.importsOf(module).find((one) => one.module.exports.has(token.key))?.module;
   const advice = source ? ` To pass it on, export ${source.definition.name}, which it comes from.` : '';
   return {
     code: 'invalid-export',
     message: `${module.definition.name} exports ${token.text}, which is not one of its providers or imported modules.${advice}`,
     place: listedAt,
     ...entryId(wiring, module, `exports ${token.text}`),
-    proposeFixes: (workspace) => fixesFor(workspace, wiring, module, entry, source),
+    proposeFixes: (workspace) => fixesFor(workspace, module, entry, source),
   };
 }
 
-function fixesFor(
-  workspace: Workspace,
-  wiring: NestWiring,
-  { definition }: ModuleNode,
-  entry: Export,
-  source?: ModuleNode,
-): Fix[] {
-  const { token, listedAt } = entry;
+function fixesFor(workspace: Workspace, { definition }: ModuleNode, entry: Export, source?: ModuleNode): Fix[] {
+  const { token, listedAt, isModule } = entry;
   const { value } = token;
   const passOn = (cls: Value | undefined): Fix[] =>
     fixOf(workspace, `Export ${source?.definition.name} instead`, (patch) => {
       if (cls) patch.add(replace(workspace, listedAt, patch.spell(listedAt.file, cls)));
     });
-  const isModule =
-    value.kind === 'class' && findCommon(classDecoratorsOf(wiring.application.reading.evaluator, value), 'Module');
   const list = isModule ? 'imports' : 'providers';
   return [
     ...passOn(source?.definition.cls),

@@ -1,6 +1,7 @@
 import { labelOf } from '../../containers/nest/beans';
 import type { NestWiring } from '../../containers/nest/container';
 import type { ModuleNode, Wire } from '../../containers/nest/wiring/application';
+import { isShown } from '../../containers/nest/wiring/wires';
 import { memoize } from '../../model/collections';
 import type { Report } from '../check';
 
@@ -19,7 +20,7 @@ export function failingWires(wiring: NestWiring, ...rules: string[]): Wire[] {
 
 /** The modules whose lists this container answers for. */
 export function ownModules({ application }: NestWiring): ModuleNode[] {
-  return application.modules.filter(({ definition: { cls } }) => cls && !application.isBorrowed?.(cls));
+  return application.modules.filter((module) => module.definition.cls && isShown(application, module));
 }
 
 export function atPoint({ ids }: NestWiring, wire: Wire): Pick<Report, 'place' | 'beans' | 'points'> {

@@ -1,8 +1,6 @@
 import type { NestWiring } from '../../containers/nest/container';
-import { LIST_NAMES, type ListName, type ModuleDefinition } from '../../containers/nest/definitions';
-import { writtenProperty } from '../../containers/nest/reading/values';
+import type { ListName, ModuleDefinition } from '../../containers/nest/definitions';
 import type { ModuleNode, Unloaded } from '../../containers/nest/wiring/application';
-import { dottedName, type Expression } from '../../model/code';
 import { groupBy, lazy } from '../../model/collections';
 import type { Report } from '../check';
 import { wrapInForwardRef } from './fixes/forward';
@@ -12,58 +10,38 @@ import { entryId, type NestCheck, ownModules } from './reports';
 
 type Entry = Unloaded & { readonly list: ListName };
 
-const NEEDED_PROPERTIES: readonly unknown[] = ['provide', 'useClass', 'useExisting', 'inject', 'imports'];
-
 /** A name in `@Module` that has no value yet when the decorator runs. */
 export const undefinedEntry: NestCheck = (wiring) => {
   const knots = lazy(() => {
     const edges = wiring.application.modules.flatMap((from) =>
-      from.imports.map(({ module }) => ({ from, to: module })),
+      wiring.application.importsOf(from).map(({ module }) => ({ from, to: module })),
     );
     return knotsIn<ModuleNode, Edge<ModuleNode>>(edges);
   });
   return ownModules(wiring).flatMap((module) =>
     Array.from(groupBy(unloadedEntries(wiring, module.definition), ({ name }) => name).values()).flatMap((entries) => {
       const [first] = entries;
-      return first ? [reportOf(wiring, module, first, entries, loopFrom(module, first, knots()))] : [];
+      return first ? [reportOf(wiring, module, first, entries, loopFrom(wiring, module, first, knots()))] : [];
     }),
   );
 };
 
-function unloadedEntries({ resolver }: NestWiring, { cls, metadata }: ModuleDefinition): Entry[] {
-  if (!cls || metadata?.place.file !== cls.place.file) return [];
-  return LIST_NAMES.flatMap((list) =>
-    neededIn(writtenProperty(metadata, list)).flatMap((expression) => {
-      const read = { name: dottedName(expression) ?? '', place: { file: cls.place.file, anchor: expression.at } };
-      const unloaded = resolver.loading.unloaded(cls, read);
-      return unloaded ? [{ ...unloaded, list }] : [];
-    }),
-  );
-}
-
-/** The names whose value Nest cannot do without. */
-function neededIn(expression: Expression | undefined): Expression[] {
-  switch (expression?.kind) {
-    case 'name':
-    case 'member':
-      return dottedName(expression) ? [expression] : [];
-    case 'array':
-      return expression.items.flatMap(neededIn);
-    case 'spread':
-      return neededIn(expression.value);
-    case 'call':
-      return expression.callee.kind === 'member' ? neededIn(expression.callee.object) : [];
-    case 'object':
-      return expression.properties.flatMap(({ key, value }) =>
-        key?.kind === 'literal' && NEEDED_PROPERTIES.includes(key.value) ? neededIn(value) : [],
-      );
-    default:
-      return [];
+function unloadedEntries({ resolver }: NestWiring, { reads }: ModuleDefinition): Entry[] {
+  const entries: Entry[] = [];
+  for (const { list, read } of reads) {
+    const unloaded = resolver.loading.unloaded(read);
+    if (unloaded) entries.push({ ...unloaded, list });
   }
+  return entries;
 }
 
-function loopFrom(module: ModuleNode, { place }: Entry, knots: readonly Edge<ModuleNode>[][]): string | undefined {
-  const imported = module.imports.find(({ entry }) => entry.listedAt.anchor === place.anchor)?.module;
+function loopFrom(
+  { application }: NestWiring,
+  module: ModuleNode,
+  { place }: Entry,
+  knots: readonly Edge<ModuleNode>[][],
+): string | undefined {
+  const imported = application.importsOf(module).find(({ entry }) => entry.listedAt.anchor === place.anchor)?.module;
   for (const knot of knots) {
     const first = knot.find(({ from, to }) => from === module && to === imported);
     if (first)

@@ -1,5 +1,6 @@
 import { getOrCreate, groupBy, memoize } from '../../model/collections';
 import type { Bean, Container, Injection, Resolution } from '../../model/graph';
+import { namer } from '../../model/namer';
 import { beanOf, callerBean, typeOf } from './beans';
 import { type Binding, classOf, type Request } from './binding';
 import type { Injector } from './injector';
@@ -60,7 +61,7 @@ export function behindAliases(start: Node): Node {
 }
 
 class GraphBuilder {
-  private readonly taken = new Map<string, number>();
+  private readonly unique = namer();
   private readonly beanIds = new Map<Injector, Map<Binding, string>>();
 
   private readonly containerId = memoize((injector: Injector) =>
@@ -192,12 +193,6 @@ class GraphBuilder {
       const built = classOf(binding) && source.text !== token.text ? `=${source.text}` : '';
       return this.unique(`${this.containerId(context)}/${token.text}${built}`);
     });
-  }
-
-  private unique(id: string): string {
-    const number = (this.taken.get(id) ?? 0) + 1;
-    this.taken.set(id, number);
-    return number === 1 ? id : `${id}~${number}`;
   }
 }
 

@@ -33,11 +33,6 @@ interface Start {
 
 const SPECIFIER = /(?:\bfrom|\bimport|\b(import|require)\s*\()\s*['"]([^'"\n]+)['"]/g;
 
-/** Tests each version of a file once. */
-export function textMatches(pattern: RegExp): (file: SourceFile) => boolean {
-  return memoize((file: SourceFile) => pattern.test(file.text));
-}
-
 /**
  * Groups the entry files by the configuration that they load. One that only declares things, such as a controller
  * that a framework finds by its path, joins the nearest program that loads all that it does.

@@ -7,9 +7,10 @@ import { Evaluator, type Model } from '../../workspace/values/evaluator';
 import { libraryOf, tokenText } from '../../workspace/values/tokens';
 import { type Guard, type Invocation, unknown, type Value } from '../../workspace/values/value';
 import type { Workspace } from '../../workspace/workspace';
+import { textMatches } from '../textMatches';
 import { assumption, type Binding, isAssumed, type Request, type Token, tokenOf } from './binding';
 import { Injector, type InjectorOptions } from './injector';
-import { type Program, textMatches } from './programs';
+import type { Program } from './programs';
 
 /** A function that mentions one of these may use a container. */
 const CONTAINER_NAMES =
@@ -66,7 +67,7 @@ export class Recording {
     /** What a binding's function is called with. */
     private readonly contextOf: (injector: Injector) => Value,
   ) {
-    this.evaluator = new Evaluator(workspace, {
+    this.evaluator = new Evaluator(this, {
       ...model,
       onImport: (specifier, place) => this.onImport(specifier, place),
     });

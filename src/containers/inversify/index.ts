@@ -1,6 +1,7 @@
 import { containersOf } from '../bindings/containers';
-import { findPrograms, textMatches } from '../bindings/programs';
+import { findPrograms } from '../bindings/programs';
 import type { ContainerKind } from '../containerKind';
+import { textMatches } from '../textMatches';
 import { InversifyProgram } from './program';
 import { isTheiaFile, theiaApplications } from './theia';
 

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { getOrCreate } from '../../model/collections';
+import { namer } from '../../model/namer';
 import type { Place } from '../../model/place';
 import { libraryOf, tokenText } from '../../workspace/values/tokens';
 import { isNullish, nativeFunction, type NativeValue, unknown, type Value } from '../../workspace/values/value';
@@ -28,6 +29,8 @@ const SIDE = /(?:^|\/)(browser|frontend|client|renderer|node|backend|server|elec
 export class Modules {
   private readonly all = new Map<Value, Module>();
   private readonly hosts = new Map<unknown, Injector>();
+
+  private readonly numbered = namer();
 
   constructor(private readonly program: InversifyProgram) {}
 
@@ -91,7 +94,7 @@ export class Modules {
       const side = SIDE.exec(module.place.file)?.[1];
       const host = getOrCreate(this.hosts, holder ?? side, () => this.createHost(module.place, holder, side));
       const known = host.bindings.length;
-      const isLoaded = assumption(`${recording.evaluator.numbered(titleOf(module))} is loaded`, module.place);
+      const isLoaded = assumption(`${this.numbered(titleOf(module))} is loaded`, module.place);
       recording.assuming(isLoaded, () => this.run(module, host));
       for (const { token } of module.isStray ? host.bindings.slice(known) : []) recording.stray(token);
     }

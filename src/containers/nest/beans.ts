@@ -2,11 +2,9 @@ import type { Bean, LifecycleStep, Stereotype } from '../../model/graph';
 import type { Note } from '../../model/place';
 import { describeGuard, joined } from '../../workspace/values/choices';
 import type { Provider } from './definitions';
-import type { Reading } from './reading/reading';
 import type { Member, ModuleNode, Wire } from './wiring/application';
 
 export interface BeanState {
-  readonly id: string;
   readonly wires: readonly Wire[];
   readonly aliases: readonly Member[];
   /** Why it is built for each request, if it is. */
@@ -16,10 +14,19 @@ export interface BeanState {
 
 const ROLE_TRAITS: Partial<Record<Provider['role'], string>> = { enhancer: 'enhancer', middleware: 'middleware' };
 
-export function beanOf(reading: Reading, member: Member, { id, wires, aliases, request, isEager }: BeanState): Bean {
+export function isSameState(a: BeanState, b: BeanState): boolean {
+  return (
+    a.wires === b.wires &&
+    a.aliases === b.aliases &&
+    a.isEager === b.isEager &&
+    a.request?.text === b.request?.text &&
+    a.request?.place === b.request?.place
+  );
+}
+
+export function beanOf(member: Member, id: string, { wires, aliases, request, isEager }: BeanState): Bean {
   const { provider } = member;
-  const { cls, recipe } = provider;
-  const hooks = cls ? reading.hooksOf(cls) : [];
+  const { cls, recipe, hooks = [], entryPoints = [] } = provider;
   const notes: Note[] = request ? [{ text: request.text, place: request.place }] : [];
   if (!isEager && hooks.length > 0) {
     notes.push({ text: 'Its lifecycle hooks never run, since it is not built at start-up.', place: hooks[0]?.place });
@@ -31,9 +38,7 @@ export function beanOf(reading: Reading, member: Member, { id, wires, aliases, r
     scope: request && provider.scope === 'singleton' ? 'request' : provider.scope,
     lazy: request !== undefined || (!isEager && recipe !== 'alias'),
     lifecycle: [...creationOf(provider), ...(isEager ? hooks : [])],
-    entryPoints: cls
-      ? reading.entryPointsOf(cls).filter(({ kind }) => kind !== 'http' || provider.role === 'controller')
-      : [],
+    entryPoints: entryPoints.filter(({ kind }) => kind !== 'http' || provider.role === 'controller'),
     notes,
   });
 }

@@ -22,16 +22,19 @@ export interface Offer {
   readonly provider: Provider;
 }
 
-/** Every module class of the workspace, bare and as each of its static methods makes it for unknown arguments. */
-export function moduleForms(evaluator: Evaluator, files: readonly string[]): ModuleForm[] {
-  return files
-    .flatMap((file) => evaluator.linker.declarationsIn(file))
+export function modulesIn(evaluator: Evaluator, file: string): ClassValue[] {
+  return evaluator.linker
+    .declarationsIn(file)
     .filter(
       (declaration) => declaration.facts.annotations.length > 0 && !scriptFactsOf(declaration).scope.includes('('),
     )
     .map((declaration) => evaluator.classOf(declaration))
-    .filter((cls) => findCommon(decoratorsOn(evaluator, cls), 'Module'))
-    .flatMap((cls) => [{ cls, module: cls }, ...dynamicForms(evaluator, cls)]);
+    .filter((cls) => findCommon(decoratorsOn(evaluator, cls), 'Module'));
+}
+
+/** A module class bare, and as each of its static methods makes it for unknown arguments. */
+export function formsOf(evaluator: Evaluator, cls: ClassValue): ModuleForm[] {
+  return [{ cls, module: cls }, ...dynamicForms(evaluator, cls)];
 }
 
 /** What those modules provide, by token. */

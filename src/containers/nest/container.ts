@@ -1,49 +1,65 @@
 import { groupBy } from '../../model/collections';
-import type { Container, Injection } from '../../model/graph';
-import { beanOf, losersOf, replacedBeanOf } from './beans';
-import { Ids } from './ids';
+import type { Bean, Container, Injection } from '../../model/graph';
+import { beanOf, type BeanState, isSameState, losersOf, replacedBeanOf } from './beans';
+import { hasNamesakes, Ids } from './ids';
 import { enhancerInjectionsOf, injectionOf } from './injections';
 import type { Application, Member } from './wiring/application';
+import { carriedWires } from './wiring/carryOver';
 import { Resolver } from './wiring/resolver';
 import { requestScoped } from './wiring/scopes';
 import { startupOf } from './wiring/startup';
 import { type Wires, wireUp } from './wiring/wires';
 
-/** What the checks need beyond the graph. */
+/** What the checks, and the next revision, need beyond the graph. */
 export interface NestWiring {
   readonly application: Application;
   readonly resolver: Resolver;
   readonly wires: Wires;
   readonly ids: Ids;
+  readonly shown: ReadonlyMap<Member, Shown>;
 }
 
 export interface NestContainer extends Container {
   readonly wiring: NestWiring;
 }
 
-export function containerOf(application: Application): NestContainer {
+/** A member's part of the graph. */
+interface Shown {
+  readonly state: BeanState;
+  readonly bean: Bean;
+  readonly injections: readonly Injection[];
+}
+
+const NO_ALIASES: readonly Member[] = [];
+
+/** `earlier` is the wiring of the same application in any other revision. */
+export function containerOf(application: Application, earlier: NestWiring | undefined): NestContainer {
   const { id, name, place, reading, modules } = application;
   const resolver = new Resolver(application);
-  const wires = wireUp(application, resolver);
+  const wires = wireUp(resolver, earlier && carriedWires(earlier, resolver));
   const perRequest = requestScoped(wires);
   const { startup, shutdown } = startupOf(application, wires, perRequest);
   const eager = new Set(startup);
   const ids = new Ids(id);
+  for (const member of modules.filter(hasNamesakes).flatMap(({ members }) => members)) {
+    if (wires.has(member)) ids.ofBean(member);
+  }
   const aliases = aliasesOf(wires);
 
-  const beans = Array.from(wires, ([member, own]) =>
-    beanOf(reading, member, {
-      id: ids.ofBean(member),
-      wires: own,
-      aliases: aliases.get(member) ?? [],
-      request: perRequest.get(member),
-      isEager: eager.has(member),
-    }),
-  );
+  const shown = new Map<Member, Shown>();
+  const beans: Bean[] = [];
   const injections: Injection[] = [];
   for (const [member, own] of wires) {
-    for (const wire of own) injections.push(injectionOf(wire, ids));
-    if (member.enhancers.length > 0) injections.push(...enhancerInjectionsOf(member, wires, ids));
+    const state = {
+      wires: own,
+      aliases: aliases.get(member) ?? NO_ALIASES,
+      request: perRequest.get(member),
+      isEager: eager.has(member),
+    };
+    const part = show(member, state, earlier?.shown.get(member), wires, ids);
+    shown.set(member, part);
+    beans.push(part.bean);
+    for (const injection of part.injections) injections.push(injection);
   }
   return {
     id,
@@ -52,12 +68,29 @@ export function containerOf(application: Application): NestContainer {
     framework: reading.version.label,
     place,
     beans,
-    inactiveBeans: modules.flatMap(losersOf).map(({ member, by }) => replacedBeanOf(member, ids.ofBean(member), by)),
+    inactiveBeans: inactiveBeansOf(modules, ids),
     injections,
-    startupOrder: startup.map((member) => ids.ofBean(member)),
-    shutdownOrder: shutdown.map((member) => ids.ofBean(member)),
-    wiring: { application, resolver, wires, ids },
+    startupOrder: idsOf(startup, shown),
+    shutdownOrder: idsOf(shutdown, shown),
+    wiring: { application, resolver, wires, ids, shown },
   };
+}
+
+function show(member: Member, state: BeanState, earlier: Shown | undefined, wires: Wires, ids: Ids): Shown {
+  if (earlier && isSameState(earlier.state, state)) return earlier;
+  const injections =
+    earlier?.state.wires === state.wires
+      ? earlier.injections
+      : [...state.wires.map((wire) => injectionOf(wire, ids)), ...enhancerInjectionsOf(member, wires, ids)];
+  return { state, bean: beanOf(member, ids.ofBean(member), state), injections };
+}
+
+function idsOf(members: readonly Member[], shown: NestWiring['shown']): string[] {
+  return members.map((member) => shown.get(member)?.bean.id ?? '');
+}
+
+function inactiveBeansOf(modules: Application['modules'], ids: Ids): Bean[] {
+  return modules.flatMap(losersOf).map(({ member, by }) => replacedBeanOf(member, ids.ofBean(member), by));
 }
 
 function aliasesOf(wires: Wires): Map<Member | undefined, Member[]> {

@@ -1,4 +1,5 @@
 import type { VariableFacts } from '../../model/declarations';
+import type { EntryPoint, LifecycleStep } from '../../model/graph';
 import type { Note, Place } from '../../model/place';
 import type { Declaration } from '../../model/types';
 import type { ClassValue, Guard, ObjectValue, Value } from '../../workspace/values/value';
@@ -56,7 +57,7 @@ export interface Point {
   /** For a point typed as an array, what its items are. */
   readonly itemType?: Declaration;
   /** The names that are read as the class is defined: the one that gives the token, and the class that is its type. */
-  readonly reads?: { readonly cls: ClassValue; readonly token?: NameRead; readonly type?: NameRead };
+  readonly reads?: { readonly token?: NameRead; readonly type?: NameRead };
 }
 
 export interface NameRead {
@@ -65,14 +66,14 @@ export interface NameRead {
   /** The class that it names, where that is known already. */
   readonly declaration?: Declaration;
   readonly place: Place;
+  /** The file that must have run by then. It is the reader's own only for a class that is declared further down. */
+  readonly awaits?: string;
 }
 
 export type ScopeName = 'singleton' | 'request' | 'transient';
 
-export interface Provider extends Listed {
-  readonly token: Token;
-  /** Only a `provider` or a `module` can be injected. */
-  readonly role: 'provider' | 'module' | 'controller' | 'enhancer' | 'global-enhancer' | 'middleware';
+/** How a provider's instance is made. */
+export interface Recipe {
   /** `library`: a library's module provides it in a way of its own. */
   readonly recipe: 'class' | 'value' | 'factory' | 'alias' | 'library';
   readonly cls?: ClassValue;
@@ -80,14 +81,24 @@ export interface Provider extends Listed {
   /** As declared, before request scope spreads. */
   readonly scope: ScopeName;
   readonly points: readonly Point[];
+  readonly hooks?: readonly LifecycleStep[];
+  readonly entryPoints?: readonly EntryPoint[];
+  readonly place: Place;
+  readonly extent: Place;
+}
+
+export interface Provider extends Listed, Recipe {
+  readonly token: Token;
+  /** Only a `provider` or a `module` can be injected. */
+  readonly role: 'provider' | 'module' | 'controller' | 'enhancer' | 'global-enhancer' | 'middleware';
+  /** The guards, pipes and the like that its class names. */
+  readonly enhancers?: readonly Provider[];
   /** Listed as a plain class, without `provide`. */
   readonly bare: boolean;
   /** Listed by a dynamic module's object and not by the decorator. */
   readonly dynamic?: boolean;
   /** The expression that gives the token. */
   readonly tokenAt: Place;
-  readonly place: Place;
-  readonly extent: Place;
 }
 
 export interface Import extends Listed {
@@ -99,6 +110,8 @@ export interface Import extends Listed {
 
 export interface Export extends Listed {
   readonly token: Token;
+  /** It names a module class of the workspace. */
+  readonly isModule?: boolean;
 }
 
 export const LIST_NAMES = ['imports', 'providers', 'controllers', 'exports'] as const;
@@ -120,6 +133,8 @@ export interface InvalidEntry {
   readonly list: ListName;
   readonly value: Value;
   readonly place: Place;
+  /** For a class, the list that it belongs in. */
+  readonly proper?: ListName;
 }
 
 export interface ModuleDefinition {
@@ -145,4 +160,6 @@ export interface ModuleDefinition {
   readonly gaps: readonly (Note & { readonly list: ListName })[];
   readonly foreign: readonly ForeignCode[];
   readonly invalid: readonly InvalidEntry[];
+  /** The names that its lists read as its class is defined. */
+  readonly reads: readonly { readonly list: ListName; readonly read: NameRead }[];
 }

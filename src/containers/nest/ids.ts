@@ -1,5 +1,12 @@
-import { cached } from '../../model/collections';
-import type { Member, Wire } from './wiring/application';
+import { cached, memoize } from '../../model/collections';
+import { type Namer, namer } from '../../model/namer';
+import type { Member, ModuleNode, Wire } from './wiring/application';
+
+/** The ids in such a module depend on which of its members the graph shows. */
+export const hasNamesakes = memoize(({ members, replaced }: ModuleNode): boolean => {
+  const all = [...members, ...replaced.map(({ member }) => member)];
+  return new Set(all.map(({ provider }) => provider.token.text)).size < all.length;
+});
 
 /** Ids made of names, so that they outlast edits. Namesakes are numbered in the order in which they are asked for. */
 export class Ids {
@@ -21,15 +28,4 @@ export class Ids {
   ofPoint({ member, point }: Wire): string {
     return this.ofPoints(member)[member.provider.points.indexOf(point)] ?? '';
   }
-}
-
-type Namer = (name: string) => string;
-
-function namer(): Namer {
-  const counts = new Map<string, number>();
-  return (name) => {
-    const count = (counts.get(name) ?? 0) + 1;
-    counts.set(name, count);
-    return count === 1 ? name : `${name}~${count}`;
-  };
 }

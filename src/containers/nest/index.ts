@@ -1,56 +1,72 @@
 import { posix } from 'node:path';
-import { getOrCreate, groupBy, lazy, memoize } from '../../model/collections';
+import { groupBy, lazy, memoize } from '../../model/collections';
 import type { WorkspacePackage } from '../../workspace/linking/typescript/projects';
-import type { Evaluator } from '../../workspace/values/evaluator';
+import { lasting } from '../../workspace/memory/lifetimes';
+import type { Value } from '../../workspace/values/value';
 import type { Workspace } from '../../workspace/workspace';
 import type { ContainerKind } from '../containerKind';
-import { type ModuleForm, moduleForms, offersByToken } from './catalogue';
+import { type ModuleForm, offersByToken } from './catalogue';
 import { containerOf, type NestContainer } from './container';
-import { runOwnDecorators } from './reading/decorators';
-import { Reading } from './reading/reading';
+import { Interpreter } from './interpreter';
+import type { Reading } from './reading/reading';
 import { findRoots, nestFiles, type Root } from './roots';
-import { nestVersionAt } from './version';
-import type { Application } from './wiring/application';
+import type { Application, ModuleGraph } from './wiring/application';
 import { scanModules } from './wiring/scan';
 
 export const nest: ContainerKind = { name: 'NestJS', resolve };
 
 type Scanned = Omit<Application, 'offers'>;
 
-function resolve(workspace: Workspace): NestContainer[] {
+/** Finds the modules below these roots. */
+type Scan = (reading: Reading, roots: readonly Value[]) => ModuleGraph;
+
+const memory = lasting(() => ({ interpreter: new Interpreter(), latest: [] as readonly NestContainer[] }));
+
+function resolve(workspace: Workspace): readonly NestContainer[] {
   const files = nestFiles(workspace);
   if (files.length === 0) return [];
-  const { evaluator, roots } = findRoots(workspace, files);
-  runOwnDecorators(evaluator, files);
-  const readingAt = readingsOf(evaluator);
-  const scanned = roots.map((root) => scanApplication(root, readingAt(root.place.file)));
+  const kept = memory(workspace);
+  const earlier = new Map(kept.latest.map(({ id, wiring }) => [id, wiring]));
+  const nodes = groupBy(
+    kept.latest.flatMap(({ wiring }) => wiring.application.modules),
+    ({ definition }) => definition,
+  );
+  const scan: Scan = (reading, roots) => scanModules(reading, roots, nodes);
+  kept.latest = kept.interpreter.run(workspace, () =>
+    applicationsIn(files, kept.interpreter, scan).map((one) => containerOf(one, earlier.get(one.id))),
+  );
+  return kept.latest;
+}
+
+function applicationsIn(files: readonly string[], interpreter: Interpreter, scan: Scan): Application[] {
+  const roots = findRoots(interpreter);
+  for (const file of files) interpreter.runOwnDecorators(file);
+  const scanned = roots.map((root) => scanApplication(root, interpreter, scan));
 
   // These calls come last, since a static method may change what a later call of it gives.
-  const forms = moduleForms(evaluator, files);
-  const reached = (): Set<unknown> =>
-    new Set(scanned.flatMap(({ modules }) => modules.map(({ definition }) => definition.cls)));
-  for (const root of conventionalRoots(forms, reached()))
-    scanned.push(scanApplication(root, readingAt(root.place.file)));
-  const libraries = scanLibraries(forms, reached(), readingAt, evaluator);
-
-  const offersOf = memoize((reading: Reading) => lazy(() => offersByToken(reading, forms)));
-  return withDistinctNames([...scanned, ...libraries]).map((one) =>
-    containerOf({ ...one, offers: offersOf(one.reading) }),
+  const forms = interpreter.moduleForms(files);
+  for (const root of conventionalRoots(forms, classesIn(scanned)))
+    scanned.push(scanApplication(root, interpreter, scan));
+  return withOffers(
+    withDistinctNames([...scanned, ...scanLibraries(forms, classesIn(scanned), interpreter, scan)]),
+    forms,
   );
 }
 
-function readingsOf(evaluator: Evaluator): (file: string) => Reading {
-  const readings = new Map<string, Reading>();
-  return (file) => {
-    const version = nestVersionAt(evaluator.workspace, file);
-    return getOrCreate(readings, JSON.stringify(version), () => new Reading(evaluator.workspace, evaluator, version));
-  };
+function classesIn(applications: readonly Scanned[]): Set<unknown> {
+  return new Set(applications.flatMap(({ modules }) => modules.map(({ definition }) => definition.cls)));
 }
 
-function scanApplication({ module, place, entry }: Root, reading: Reading): Scanned {
+function withOffers(applications: readonly Scanned[], forms: readonly ModuleForm[]): Application[] {
+  const offersOf = memoize((reading: Reading) => lazy(() => offersByToken(reading, forms)));
+  return applications.map((one) => ({ ...one, offers: offersOf(one.reading) }));
+}
+
+function scanApplication({ module, place, entry }: Root, interpreter: Interpreter, scan: Scan): Scanned {
+  const reading = interpreter.readingAt(place.file);
   const { name, place: declared } = reading.moduleOf(module);
   return {
-    ...scanModules(reading, [module]),
+    ...scan(reading, [module]),
     id: `nest:${declared.file}#${name}`,
     name,
     place,
@@ -72,28 +88,27 @@ function conventionalRoots(forms: readonly ModuleForm[], reached: ReadonlySet<un
 function scanLibraries(
   forms: readonly ModuleForm[],
   reached: ReadonlySet<unknown>,
-  readingAt: (file: string) => Reading,
-  { linker }: Evaluator,
+  interpreter: Interpreter,
+  scan: Scan,
 ): Scanned[] {
   const homeOf = ({ cls }: ModuleForm): WorkspacePackage | undefined =>
-    linker.projects.packagesAround(cls.place.file)[0];
+    interpreter.evaluator.linker.projects.packagesAround(cls.place.file)[0];
   const unreached = forms.filter(({ cls }) => !reached.has(cls));
   return Array.from(groupBy(unreached, homeOf), ([home, own]) => {
-    const reading = readingAt(home?.file ?? '');
+    const reading = interpreter.readingAt(home?.file ?? '');
     const mine = new Set<unknown>(own.map(({ cls }) => cls));
-    const modules = scanModules(
+    const modules = scan(
       reading,
       libraryRoots(reading, own).map(({ module }) => module),
     );
     const name = home?.facts.name ?? 'Nest modules';
-    const isBorrowed = (cls: unknown): boolean => !mine.has(cls);
     return {
       ...modules,
       id: `nest:${home?.file ?? 'modules'}`,
       name: `${name} (no application)`,
       reading,
       isLibrary: true,
-      isBorrowed,
+      ownClasses: mine,
     };
   });
 }

@@ -4,11 +4,12 @@ import type { Place } from '../../model/place';
 import type { TypeScriptFacts } from '../../model/scriptFacts';
 import { loadOrder } from '../../workspace/linking/typescript/loadOrder';
 import { isTestFile } from '../../workspace/linking/typescript/testFiles';
+import { filesWhere, remembered } from '../../workspace/memory/lifetimes';
 import { optionsOf } from '../../workspace/values/choices';
-import { Evaluator } from '../../workspace/values/evaluator';
 import type { Invocation, Value } from '../../workspace/values/value';
 import type { Workspace } from '../../workspace/workspace';
-import { libraryCall, libraryConstant } from './libraries/calls';
+import { textMatches } from '../textMatches';
+import type { Interpreter } from './interpreter';
 import { propertyOf } from './reading/values';
 
 export interface Root {
@@ -23,26 +24,29 @@ const STARTERS = /\b(Nest|Command)Factory\b/;
 const START_CALL =
   /^(@nestjs\/core NestFactory\.create(ApplicationContext|Microservice)?|nest-commander CommandFactory\.\w+)$/;
 
+const wiringFiles = filesWhere('typescript', ({ mayDeclareWiring }) => mayDeclareWiring);
+
+const importingNest = filesWhere('typescript', textMatches(/@nestjs\//));
+
+const mentioningStarter = filesWhere('typescript', textMatches(/@nestjs\/core|nest-commander/));
+
+const wiringFilesOutsideTests = remembered((workspace) => wiringFiles(workspace).filter((path) => !isTestFile(path)));
+
 /** The files that may declare Nest wiring. Tests are left out, since they replace and mock providers at will. */
-export function nestFiles(workspace: Workspace): string[] {
-  const files = workspace.files('typescript').filter(({ mayDeclareWiring }) => mayDeclareWiring);
-  if (!files.some(({ path }) => importsOf(workspace, path).some((from) => from.startsWith('@nestjs/')))) return [];
-  return files.map(({ path }) => path).filter((path) => !isTestFile(path));
+export function nestFiles(workspace: Workspace): readonly string[] {
+  const importsNest = (file: string): boolean => importsOf(workspace, file).some((from) => from.startsWith('@nestjs/'));
+  return importingNest(workspace).some(importsNest) ? wiringFilesOutsideTests(workspace) : [];
 }
 
-/** Runs the start-up code, and gives what it hands to `NestFactory` with the evaluator that followed it. */
-export function findRoots(workspace: Workspace, files: readonly string[]): { evaluator: Evaluator; roots: Root[] } {
-  const starts: Invocation[] = [];
-  const evaluator = new Evaluator(workspace, {
-    libraryConstant,
-    onCall(call, current) {
-      const { callee } = call;
-      if (callee.kind === 'library' && START_CALL.test(`${callee.package} ${callee.name}`)) starts.push(call);
-      return libraryCall(current, call);
-    },
-  });
-  const starters = files.filter((file) => {
-    const facts = workspace.facts(file, 'typescript');
+export function isStart({ callee }: Invocation): boolean {
+  return callee.kind === 'library' && START_CALL.test(`${callee.package} ${callee.name}`);
+}
+
+/** Runs the start-up code, and gives what it hands to `NestFactory`. */
+export function findRoots({ evaluator, starts }: Interpreter): Root[] {
+  const { workspace } = evaluator;
+  const starters = mentioningStarter(workspace).filter((file) => {
+    const facts = isTestFile(file) ? undefined : workspace.facts(file, 'typescript');
     return facts && importsStarter(facts);
   });
   for (const file of starters) evaluator.run(file);
@@ -57,7 +61,7 @@ export function findRoots(workspace: Workspace, files: readonly string[]): { eva
     .filter(({ module }) => (propertyOf(module, 'module') ?? module).kind === 'class');
   // Scripts often start the same module as the server does.
   const distinct = uniqueBy(roots, ({ module }) => module);
-  return { evaluator, roots: distinct.map((root) => ({ ...root, entry: entryOf(workspace, root.place.file) })) };
+  return distinct.map((root) => ({ ...root, entry: entryOf(workspace, root.place.file) }));
 }
 
 function importsOf(workspace: Workspace, file: string): string[] {

@@ -36,7 +36,11 @@ const loadModule: Builtin = (specifier, { place }, evaluator) =>
 const BUILTINS = new Map<string, Builtin>([
   ['import', loadModule],
   ['require', loadModule],
-  ['Symbol', (description, { place }, evaluator) => symbol(description, evaluator.numbered(placeKey(place)), place)],
+  [
+    'Symbol',
+    (description, { place }, evaluator) =>
+      symbol(description, evaluator.files.numbered(placeKey(place), place.file), place),
+  ],
   [
     'Symbol.for',
     (key, { place }) => (key.kind === 'literal' ? symbol(key, `for ${key.value}`, place) : undecided([key], place)),
@@ -56,10 +60,10 @@ const BUILTINS = new Map<string, Builtin>([
   ],
   [
     'Array.from',
-    (list, { args, place }, { guards }) =>
-      args.length > 1 ? undecided([], place) : arrayOf(itemsOf(list), place, guards),
+    (list, { args, place }, evaluator) =>
+      args.length > 1 ? undecided([], place) : newList(itemsOf(list), place, evaluator),
   ],
-  ['Set', (list, { place }, { guards }) => arrayOf(distinctItems(itemsOf(list)), place, guards)],
+  ['Set', (list, { place }, evaluator) => newList(distinctItems(itemsOf(list)), place, evaluator)],
   [
     'String',
     (value, { place }) => (value.kind === 'literal' ? literal(String(value.value), place) : undecided([value], place)),
@@ -111,6 +115,10 @@ export function primitiveMember(owner: LiteralValue | SymbolValue, name: string,
   });
 }
 
+function newList(items: Item[], place: Place, evaluator: Evaluator): Value {
+  return evaluator.made(arrayOf(items, place, evaluator.guards));
+}
+
 function isVague(value: Value): boolean {
   return isOpaque(value) || value.kind === 'choice';
 }
@@ -130,7 +138,7 @@ function listing(pick: (key: string, value: Value) => Value): Builtin {
         ...entries.map(([key, value]) => ({ value: pick(key, value), guards: [], place })),
         ...spreads.map((value) => ({ value, guards: [], place, spread: true })),
       ];
-      return arrayOf(items, place, evaluator.guards);
+      return newList(items, place, evaluator);
     });
 }
 
@@ -140,7 +148,7 @@ function assignAll(target: Value, { args }: Invocation, evaluator: Evaluator): V
 }
 
 function fromEntries(list: Value, { place }: Invocation, evaluator: Evaluator): Value {
-  const object = objectOf([], place, evaluator.guards);
+  const object = evaluator.made(objectOf([], place, evaluator.guards));
   for (const { value, guards, spread } of itemsOf(list)) {
     const key = spread ? undefined : keyOf(evaluator.member(value, '0'));
     if (key === undefined) object.spreads.push(undecided([value], place));

@@ -1,6 +1,6 @@
 import type { Expression } from '../../model/code';
 import { getOrCreate, memoize } from '../../model/collections';
-import type { Declared } from '../../model/declarations';
+import type { Declared, VariableFacts } from '../../model/declarations';
 import type { Place } from '../../model/place';
 import type { ScriptMethodFacts } from '../../model/scriptFacts';
 import type { Declaration } from '../../model/types';
@@ -10,6 +10,7 @@ import type { Uncalled } from './functions';
 import type { Scope } from './scope';
 import {
   type ClassValue,
+  fileOfValue,
   type FunctionValue,
   type Invocation,
   literal,
@@ -34,39 +35,60 @@ export const codeOf = memoize(({ bindings = [], body = [], nameAt }: ScriptMetho
 
 /** Classes, their inheritance and their instances. */
 export class Classes {
-  private readonly firsts = new Map<Declaration, ClassValue>();
-  private readonly bases = new Map<ClassValue, Value | undefined>();
   private readonly builtByHand = new Set<Declaration>();
   private readonly instances = new Map<Declaration, ObjectValue>();
+  private readonly heritageOf: (value: ClassValue) => Value | undefined;
+  private readonly staticsOf = memoize((owner: ClassValue) =>
+    this.evaluator.table({
+      fileOf: () => owner.place.file,
+      compute: (field: VariableFacts) => this.evaluateStatic(owner, field),
+      inCycle: ({ name, nameAt }) => unknown(`${name} is defined by itself`, owner.scope.placeOf(nameAt)),
+    }),
+  );
 
-  constructor(private readonly evaluator: Evaluator) {}
+  constructor(private readonly evaluator: Evaluator) {
+    this.heritageOf = evaluator.table({
+      fileOf: fileOfValue,
+      compute({ declaration, scope }: ClassValue) {
+        const { heritage } = scriptFactsOf(declaration);
+        return heritage && evaluator.evaluate(heritage, scope);
+      },
+      inCycle: ({ place }) => unknown('it extends itself', place),
+    });
+  }
+
+  reset(): void {
+    this.builtByHand.clear();
+    this.instances.clear();
+  }
 
   /** Runs the declaration of a file's class. */
-  create(index: number, scope: Scope): ClassValue | undefined {
+  create({ index, at }: Extract<Expression, { kind: 'class' }>, scope: Scope): Value {
     const declaration = this.evaluator.linker.declarationsIn(scope.file)[index];
-    return declaration && this.declare(declaration, scope);
+    return declaration ? this.declare(declaration, scope) : unknown('its class could not be read', scope.placeOf(at));
   }
 
   /** For a class within a function that has not run, the function's own variables are unknown. */
   declaredBy(declaration: Declaration): ClassValue {
-    const known = this.firsts.get(declaration);
-    if (known) return known;
+    const { files, keeper } = this.evaluator;
     const { name, scope: namespace } = scriptFactsOf(declaration);
-    const scope = this.evaluator.files.scopeOf(declaration.file, namespace);
-    if (!this.firsts.has(declaration)) scope.get(name);
-    return this.firsts.get(declaration) ?? this.declare(declaration, scope);
+    const scope = files.scopeOf(declaration.file, namespace);
+    const firsts = files.classesIn(declaration.file);
+    if (!firsts.has(declaration)) scope.get(name);
+    const known = firsts.get(declaration);
+    if (known) return known;
+    keeper.unsettle(declaration.file);
+    return this.declare(declaration, scope);
   }
 
   baseOf(value: ClassValue): Value | undefined {
-    const { heritage } = scriptFactsOf(value.declaration);
-    if (heritage && !this.bases.has(value)) {
-      this.bases.set(value, unknown('it extends itself', value.place));
-      this.bases.set(
-        value,
-        this.evaluator.withGuards([], () => this.evaluator.evaluate(heritage, value.scope)),
-      );
-    }
-    return this.bases.get(value);
+    return scriptFactsOf(value.declaration).heritage && this.heritageOf(value);
+  }
+
+  /** What a static field of the class itself holds before anything is assigned to it. */
+  initialOf(owner: ClassValue, name: string): Value | undefined {
+    const field = owner.declaration.facts.fields.find((member) => member.name === name && isStatic(member));
+    return field && this.staticsOf(owner)(field);
   }
 
   /** A class and those that it extends, nearest first; `end` is what the last extends that is no class of ours. */
@@ -88,6 +110,8 @@ export class Classes {
       const value = self.kind === 'class' ? this.staticOf(owner, self, name) : this.methodOf(owner, self, name);
       if (value) return value;
     }
+    const broken = classes.find(({ declaration }) => this.evaluator.files.isDamaged(declaration.file));
+    if (broken) return unknown(`a syntax error hides part of ${broken.declaration.facts.name}`, place);
     return this.foreignMember(end, self, name, place);
   }
 
@@ -101,7 +125,7 @@ export class Classes {
 
   construct(value: ClassValue, invocation: Invocation): ObjectValue {
     const instance: ObjectValue = { ...objectOf([], invocation.place, this.evaluator.guards), instanceOf: value };
-    this.instances.set(value.declaration, instance);
+    this.instances.set(value.declaration, this.evaluator.made(instance));
     if (invocation.place !== value.place) this.builtByHand.add(value.declaration);
     this.initialise(value, instance, invocation);
     return instance;
@@ -137,7 +161,8 @@ export class Classes {
   private declare(declaration: Declaration, outer: Scope): ClassValue {
     const { name, nameAt } = declaration.facts;
     const scope = outer.child(outer.guards);
-    const key = this.evaluator.numbered(declaration.key);
+    const { files } = this.evaluator;
+    const key = files.numbered(declaration.key, declaration.file);
     const value: ClassValue = {
       kind: 'class',
       declaration,
@@ -147,7 +172,7 @@ export class Classes {
       place: scope.placeOf(nameAt),
     };
     scope.set(name, value);
-    getOrCreate(this.firsts, declaration, () => value);
+    getOrCreate(files.classesIn(declaration.file), declaration, () => value);
     this.evaluator.model.onClass?.(value, this.evaluator);
     return value;
   }
@@ -158,22 +183,12 @@ export class Classes {
   }
 
   private staticOf(owner: ClassValue, self: Value, name: string): Value | undefined {
-    const field = owner.declaration.facts.fields.find((member) => member.name === name && isStatic(member));
-    if (field && !owner.properties.has(name)) {
-      const place = owner.scope.placeOf(field.nameAt);
-      const { initializer } = field;
-      owner.properties.set(
-        name,
-        initializer ? unknown(`${name} is defined by itself`, place) : literal(undefined, place),
-      );
-      const scope = owner.scope.child([], { self: owner, home: owner, results: [] });
-      if (initializer)
-        owner.properties.set(
-          name,
-          this.evaluator.withGuards([], () => this.evaluator.evaluate(initializer, scope)),
-        );
-    }
-    return owner.properties.get(name) ?? this.methodOf(owner, self, name);
+    return owner.properties.get(name) ?? this.initialOf(owner, name) ?? this.methodOf(owner, self, name);
+  }
+
+  private evaluateStatic(owner: ClassValue, { initializer, nameAt }: VariableFacts): Value {
+    const scope = owner.scope.child([], { self: owner, home: owner, results: [] });
+    return initializer ? this.evaluator.evaluate(initializer, scope) : literal(undefined, scope.placeOf(nameAt));
   }
 
   private methodOf(owner: ClassValue, self: Value, name: string): Value | undefined {
@@ -194,6 +209,7 @@ export class Classes {
     const [constructor] = scriptFactsOf(value.declaration).constructors;
     let parameters: Scope | undefined;
     const callSuper = (call: Invocation): void => {
+      evaluator.changing(instance);
       if (base?.kind === 'class') {
         evaluator.step(call.place, () => (this.initialise(base, instance, call), instance));
       } else if (base) instance.base = evaluator.invoke({ ...call, callee: base, receiver: instance, isNew: true });

@@ -8,6 +8,7 @@ import { choiceOf, joined, narrowed, optionsOf } from './choices';
 import { Classes } from './classes';
 import { evaluateExpression } from './expressions';
 import { Files } from './files';
+import { FOR_ONE_REVISION, type Keeper, type TablePlan } from './keeper';
 import { Members } from './members';
 import type { Scope } from './scope';
 import { Functions } from './functions';
@@ -47,35 +48,84 @@ const MOST_STEPS = 20_000_000;
  * tell is an `unknown` value. Both sides of an undecided test are taken, each under a guard. Promises are transparent.
  */
 export class Evaluator {
-  readonly linker: TypeScriptLinker;
-  readonly files = new Files(this);
-  readonly classes = new Classes(this);
-  readonly functions = new Functions(this);
+  readonly files: Files;
+  readonly classes: Classes;
   readonly members = new Members(this);
+  functions = new Functions(this);
   /** The guards in force. */
   guards: readonly Guard[] = [];
   /** Where a limit stopped the work. Effects of the code there may be missing. */
-  readonly cutOffs: Note[] = [];
+  cutOffs: Note[] = [];
   private listener: ((invocation: Invocation) => void) | undefined;
   private depth = 0;
   private steps = 0;
   private stepLimit = 0;
-  private readonly counts = new Map<string, number>();
 
+  /** `source` tells the workspace, which for an evaluator with a lasting keeper is another in each run. */
   constructor(
-    readonly workspace: Workspace,
+    private readonly source: { readonly workspace: Workspace },
     readonly model: Model = {},
+    readonly keeper: Keeper = FOR_ONE_REVISION,
   ) {
-    this.linker = typeScriptLinker(workspace);
+    this.files = new Files(this);
+    this.classes = new Classes(this);
+  }
+
+  get workspace(): Workspace {
+    return this.source.workspace;
+  }
+
+  get linker(): TypeScriptLinker {
+    return typeScriptLinker(this.workspace);
+  }
+
+  /** Forgets all that its keeper does not hold. */
+  reset(): void {
+    this.functions = new Functions(this);
+    this.files.reset();
+    this.classes.reset();
+    this.guards = [];
+    this.cutOffs = [];
+    this.listener = undefined;
+    this.depth = this.steps = 0;
+  }
+
+  /** Computes once for each key, and alike whichever code happens to ask first. */
+  table<K, V>({ fileOf, compute, inCycle }: TablePlan<K, V>): (key: K) => V {
+    const computeApart = (key: K): V => {
+      const { guards, listener, functions } = this;
+      const { running } = functions;
+      this.guards = [];
+      this.listener = functions.running = undefined;
+      const value = compute(key);
+      this.guards = guards;
+      this.listener = listener;
+      functions.running = running;
+      return value;
+    };
+    return this.keeper.table({ fileOf, compute: computeApart, inCycle });
+  }
+
+  /** Must precede every change to a value that may have been handed on. */
+  changing(value: Value): void {
+    this.keeper.changing(value, value.place.file);
+  }
+
+  /** Marks a list or an object as new. */
+  made<V extends Value>(value: V): V {
+    this.keeper.made(value);
+    return value;
   }
 
   /** Runs a file's top level in order, once. The files that it imports are evaluated only as their names are read. */
   run(file: string): void {
+    this.keeper.unsettle(file);
     this.files.run(file);
   }
 
   /** Calls, with unknown arguments, each function or method of a file that has not run and mentions such a name. */
   runUncalled(file: string, names: RegExp): void {
+    this.keeper.unsettle(file);
     for (const { callee, receiver } of this.functions.uncalled(file, names)) this.callBlindly(callee, receiver);
   }
 
@@ -167,14 +217,8 @@ export class Evaluator {
   }
 
   cutOff(cause: string, place: Place): Value {
+    this.keeper.unsettle(place.file);
     if (this.cutOffs.at(-1)?.text !== cause) this.cutOffs.push({ text: cause, place });
     return unknown(cause, place);
-  }
-
-  /** The key itself the first time, and then numbered: for what one piece of code makes anew on each run. */
-  numbered(key: string): string {
-    const count = (this.counts.get(key) ?? 0) + 1;
-    this.counts.set(key, count);
-    return count === 1 ? key : `${key}~${count}`;
   }
 }

@@ -38,13 +38,13 @@ export function evaluateExpression(expression: Expression, scope: Scope, place: 
     case 'new':
       return evaluateCall(expression, scope, place, evaluator);
     case 'array':
-      return {
+      return evaluator.made({
         kind: 'array',
         items: evaluateItems(expression.items, scope, evaluator),
         written: expression,
         guards: evaluator.guards,
         place,
-      };
+      });
     case 'object':
       return evaluateObject(expression, scope, place, evaluator);
     case 'ternary':
@@ -59,7 +59,9 @@ export function evaluateExpression(expression: Expression, scope: Scope, place: 
     case 'function':
       return evaluator.functions.create(expression, scope);
     case 'class':
-      return evaluator.classes.create(expression.index, scope) ?? unknown('its class could not be read', place);
+      // Its declaration comes to stand for whichever run of this code is the first.
+      evaluator.keeper.unsettle(scope.file);
+      return evaluator.classes.create(expression, scope);
     default:
       return unknown('this code is not followed', place);
   }
@@ -83,7 +85,7 @@ function valueOfName(name: string, scope: Scope, place: Place, evaluator: Evalua
 }
 
 function evaluateObject(expression: Of<'object'>, scope: Scope, place: Place, evaluator: Evaluator): Value {
-  const object: ObjectValue = { ...objectOf([], place, evaluator.guards), written: expression };
+  const object = evaluator.made<ObjectValue>({ ...objectOf([], place, evaluator.guards), written: expression });
   const getters = new Map<string, Value>();
   for (const property of expression.properties) {
     const key = property.key && evaluator.evaluate(property.key, scope);
@@ -183,11 +185,16 @@ function evaluateIncrement(
 function assign(target: Expression, value: Value, scope: Scope, evaluator: Evaluator): void {
   if (target.kind === 'name') {
     const owner = scope.ownerOf(target.name);
-    owner?.set(target.name, assigned(owner.get(target.name), value, beyond(evaluator.guards, owner.guards)));
+    if (!owner) return;
+    evaluator.keeper.changing(owner.frame, owner.file);
+    owner.set(target.name, assigned(owner.get(target.name), value, beyond(evaluator.guards, owner.guards)));
   } else if (target.kind === 'member' || target.kind === 'index') {
     const object = evaluator.evaluate(target.object, scope);
     const key = target.kind === 'member' ? target.name : keyOf(evaluator.evaluate(target.index, scope));
     if (key !== undefined) evaluator.members.set(object, key, value);
-    else if (object.kind === 'object') object.spreads.push(unknown('its key is computed', scope.placeOf(target.at)));
+    else if (object.kind === 'object') {
+      evaluator.changing(object);
+      object.spreads.push(unknown('its key is computed', scope.placeOf(target.at)));
+    }
   }
 }

@@ -29,7 +29,7 @@ const DEEPEST_RECURSION = 30;
 /** Makes functions, runs them, and remembers which have not run. */
 export class Functions {
   /** For each running function, the guards in force at each of its entries. */
-  private readonly running = new Map<Code, (readonly Guard[])[]>();
+  running: Map<Code, (readonly Guard[])[]> | undefined;
   private readonly called = new Set<Code>();
   /** While `leftBy` watches, the functions that have been made and not yet run. */
   private fresh: Set<FunctionValue> | undefined;
@@ -58,7 +58,7 @@ export class Functions {
     const { evaluator } = this;
     const { code, place } = callee;
     const { guards } = evaluator;
-    const entries = getOrCreate(this.running, code, () => []);
+    const entries = getOrCreate((this.running ??= new Map<Code, (readonly Guard[])[]>()), code, () => []);
     // Recursion that hangs on an undecided test would never end.
     if (guards.length > (entries.at(-2)?.length ?? Infinity)) return unknown('it calls itself', place);
     if (entries.length >= DEEPEST_RECURSION) return evaluator.cutOff('it calls itself too often to follow', place);
@@ -66,6 +66,7 @@ export class Functions {
 
     const own = { self: invocation.receiver, home: callee.home, callSuper: constructing?.callSuper };
     const frame: Frame = { ...(code.ownThis ? own : callee.scope.frame), results: [] };
+    evaluator.keeper.made(frame);
     const scope = callee.scope.child(guards, frame);
     entries.push(guards);
     this.bindParameters(code, invocation, scope);
@@ -116,8 +117,8 @@ export class Functions {
       const place = scope.placeOf(parameter.at);
       const rest = (): Item[] =>
         args.map((value, position) => ({ value, guards: [], place: argPlaces[position] ?? place })).slice(index);
-      const value = parameter.rest ? arrayOf(rest(), place, scope.guards) : (args[index] ?? literal(undefined, place));
-      bind(parameter, value, scope, this.evaluator);
+      const value = parameter.rest ? this.evaluator.made(arrayOf(rest(), place, scope.guards)) : args[index];
+      bind(parameter, value ?? literal(undefined, place), scope, this.evaluator);
     });
   }
 }

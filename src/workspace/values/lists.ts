@@ -45,7 +45,7 @@ const METHODS = new Map<string, (call: ListCall) => Value | Item[]>([
   ['push', (call) => inserted(call, false)],
   ['add', (call) => (truthOf(includes(call)) ? call.list : inserted(call, false))],
   ['unshift', (call) => inserted(call, true)],
-  ['reverse', ({ list }) => (list.kind === 'array' && list.items.reverse(), list)],
+  ['reverse', reversed],
   ['sort', ({ list }) => list],
   ['values', ({ list }) => list],
   [
@@ -73,7 +73,7 @@ export function listMethod(list: Value, name: string, place: Place, evaluator: E
     const items = isAddition ? [] : itemsOf(list);
     const run = (): Value => {
       const result = method({ ...invocation, list, items, evaluator });
-      return Array.isArray(result) ? arrayOf(result, invocation.place, evaluator.guards) : result;
+      return Array.isArray(result) ? evaluator.made(arrayOf(result, invocation.place, evaluator.guards)) : result;
     };
     return evaluator.step(place, run, items.length);
   });
@@ -188,9 +188,17 @@ function joinedText({ items, args: [separator], place }: ListCall): Value {
   return isKnown ? literal(texts.slice(0, -1).join(texts.at(-1)), place) : undecided(parts, place);
 }
 
+function reversed({ list, evaluator }: ListCall): Value {
+  if (list.kind !== 'array') return list;
+  evaluator.changing(list);
+  list.items.reverse();
+  return list;
+}
+
 function inserted(call: ListCall, atStart: boolean): Value {
   const { list, evaluator } = call;
   if (list.kind !== 'array') return list;
+  evaluator.changing(list);
   const guards = beyond(evaluator.guards, list.guards);
   const added = argumentItems(call).map((item) => ({ ...item, guards: joined(guards, item.guards) }));
   for (const item of atStart ? [...added, ...list.items.splice(0)] : added) list.items.push(item);

@@ -30,9 +30,9 @@ export function isSymbolKey(key: string): boolean {
 
 /** Reads and writes the properties of any value. */
 export class Members {
-  private readonly attached = new Map<Value, Attached>();
+  private readonly attached = new WeakMap<Value, Attached>();
   /** Properties put on values that have no table of their own, such as functions. */
-  private readonly added = new Map<Value, Map<string, Value>>();
+  private readonly added = new WeakMap<Value, Map<string, Value>>();
 
   constructor(private readonly evaluator: Evaluator) {}
 
@@ -101,11 +101,14 @@ export class Members {
   set(target: Value, name: string, value: Value): void {
     this.evaluator.forEachOption(target, (object) => {
       if (object.kind === 'unknown' || object.kind === 'literal') return object;
+      this.evaluator.changing(object);
       if (object.kind === 'native') object.assign?.(name, value);
       if (object.kind === 'object' && object.base?.kind === 'native') object.base.assign?.(name, value);
       const table = this.tableOf(object) ?? getOrCreate(this.added, object, () => new Map<string, Value>());
       const guards = beyond(this.evaluator.guards, object.kind === 'object' ? object.guards : []);
-      table.set(name, assigned(table.get(name) ?? literal(undefined, value.place), value, guards));
+      const mayKeepInitial = object.kind === 'class' && guards.length > 0;
+      const old = table.get(name) ?? (mayKeepInitial ? this.evaluator.classes.initialOf(object, name) : undefined);
+      table.set(name, assigned(old ?? literal(undefined, value.place), value, guards));
       return object;
     });
   }
@@ -114,8 +117,10 @@ export class Members {
   copy(source: Value, target: Value): void {
     for (const { value, guards } of optionsOf(source)) {
       const spreads = value.kind === 'object' ? value.spreads : isOpaque(value) ? [value] : [];
-      if (target.kind === 'object')
+      if (target.kind === 'object') {
+        this.evaluator.changing(target);
         target.spreads.push(...new Set(spreads.filter((one) => !target.spreads.includes(one))));
+      }
       this.evaluator.under(guards, () => {
         for (const [name, member] of this.entriesOf(value)) this.set(target, name, member);
       });

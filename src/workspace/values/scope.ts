@@ -1,5 +1,5 @@
 import type { Place } from '../../model/place';
-import { type ClassValue, type Guard, type Invocation, type Option, unknown, type Value } from './value';
+import { type ClassValue, type Guard, type Invocation, type Option, type Value } from './value';
 
 /** One run of a function's body. */
 export interface Frame {
@@ -35,14 +35,9 @@ export class Scope {
     this.variables.set(name, value);
   }
 
-  /** The value is computed when it is first read. */
-  defer(name: string, place: Place, compute: () => Value): void {
-    this.variables.set(name, () => {
-      this.set(name, unknown(`${name} is defined by itself`, place));
-      const value = compute();
-      this.set(name, value);
-      return value;
-    });
+  /** The value is asked for whenever it is read, until something is assigned. */
+  defer(name: string, read: () => Value): void {
+    this.variables.set(name, read);
   }
 
   has(name: string): boolean {

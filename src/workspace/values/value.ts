@@ -191,6 +191,10 @@ export function itemOf(value: Value): Item {
   return { value, guards: [], place: value.place };
 }
 
+export function fileOfValue({ place }: Value): string {
+  return place.file;
+}
+
 export function isNullish(value: Value): boolean {
   return value.kind === 'literal' && (value.value === undefined || value.value === null);
 }

@@ -1,5 +1,6 @@
 import type { Supplier } from '../../../containers/nest/definitions';
 import { dottedName, type Expression } from '../../../model/code';
+import { typeScriptLinker } from '../../../workspace/linking/typescript';
 import type { Fix } from '../../check';
 import { addEntry } from './lists';
 import { fixOf, type Patch } from './patch';
@@ -28,8 +29,8 @@ function subjectIn(patch: Patch, file: string, need: Need, { module, subject }: 
 }
 
 /** For `@InjectModel(Cat.name)`, the model with the schema that the file of `Cat` makes from it. */
-function modelIn(patch: Patch, file: string, { wiring, wire }: Need, written: Expression | undefined): string {
-  const { names } = wiring.application.reading.evaluator.linker;
+function modelIn(patch: Patch, file: string, { workspace, wire }: Need, written: Expression | undefined): string {
+  const { names } = typeScriptLinker(workspace);
   const owner = written?.kind === 'member' && written.name === 'name' ? dottedName(written.object) : undefined;
   const model = owner ? names.resolve(owner, wire.point.place.file, 'value') : undefined;
   if (model?.kind !== 'declared') return patch.abandon();

@@ -5,6 +5,7 @@ import type { ModuleNode, Wire } from '../../../containers/nest/wiring/applicati
 import { groupBy } from '../../../model/collections';
 import type { Declaration } from '../../../model/types';
 import { count } from '../../../model/words';
+import { typeScriptLinker } from '../../../workspace/linking/typescript';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Fix } from '../../check';
 import { allWires } from '../reports';
@@ -70,7 +71,7 @@ function provide(patch: Patch, { token, wire, from, wiring }: Need, home: Module
 }
 
 /** The class that the point asks for or is typed with, or each class that implements it. */
-function classRecipes({ wiring, token, wire }: Need, { definition: home }: ModuleNode): Recipe[] {
+function classRecipes({ workspace, token, wire }: Need, { definition: home }: ModuleNode): Recipe[] {
   const own = token.value.kind === 'class' ? token.value.declaration : undefined;
   const wanted = own ?? wire.point.type?.declaration;
   if (!wanted) return [];
@@ -80,7 +81,7 @@ function classRecipes({ wiring, token, wire }: Need, { definition: home }: Modul
     const title = `Add ${token.text} to the providers of ${home.name}${remark ? ', as another instance' : ''}`;
     return [{ title, write: (name) => name }];
   }
-  const classes = isConcrete(wanted) ? [wanted] : implementationsOf(wiring, wanted).slice(0, MOST_IMPLEMENTATIONS);
+  const classes = isConcrete(wanted) ? [wanted] : implementationsOf(workspace, wanted).slice(0, MOST_IMPLEMENTATIONS);
   return classes.map((declaration) => ({
     title: `Provide ${declaration.facts.name} as ${token.text} in ${home.name}`,
     write: (name, nameOf) => `{ provide: ${name}, useClass: ${nameOf(declaration)} }`,
@@ -88,10 +89,12 @@ function classRecipes({ wiring, token, wire }: Need, { definition: home }: Modul
 }
 
 /** Nest has no injection of all beans of a type. A factory over the module's providers is how that is written. */
-function listRecipes({ wiring, token, wire: { point } }: Need, home: ModuleNode): Recipe[] {
+function listRecipes({ workspace, token, wire: { point } }: Need, home: ModuleNode): Recipe[] {
   const { itemType } = point;
   const provided = new Set(home.members.flatMap(({ provider }) => (provider.bare && provider.cls?.declaration) || []));
-  const items = itemType ? implementationsOf(wiring, itemType).filter((declaration) => provided.has(declaration)) : [];
+  const items = itemType
+    ? implementationsOf(workspace, itemType).filter((declaration) => provided.has(declaration))
+    : [];
   if (items.length === 0) return [];
   return [
     {
@@ -102,8 +105,8 @@ function listRecipes({ wiring, token, wire: { point } }: Need, home: ModuleNode)
   ];
 }
 
-function implementationsOf({ application }: NestWiring, type: Declaration): Declaration[] {
-  return application.reading.evaluator.linker.directSubtypesOf(type).filter(isConcrete);
+function implementationsOf(workspace: Workspace, type: Declaration): Declaration[] {
+  return typeScriptLinker(workspace).directSubtypesOf(type).filter(isConcrete);
 }
 
 function isConcrete({ facts }: Declaration): boolean {

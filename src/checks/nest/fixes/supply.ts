@@ -60,9 +60,10 @@ function reachFixes(need: Need, unseen: Unseen): Fix[] {
 }
 
 /** Where an import of the consumer's module has the right module but keeps it to itself. */
-function passOnFixes({ workspace, from }: Need, { module, definition }: Unseen): Fix[] {
+function passOnFixes({ workspace, wiring, from }: Need, { module, definition }: Unseen): Fix[] {
   const { cls, name } = definition;
-  const passer = from.imports.find((one) => one.module.imports.some((inner) => inner.module === module))?.module
+  const { importsOf } = wiring.application;
+  const passer = importsOf(from).find((one) => importsOf(one.module).some((inner) => inner.module === module))?.module
     .definition;
   if (!passer || !cls) return [];
   return fixOf(workspace, `Re-export ${name} from ${passer.name}`, (patch) =>

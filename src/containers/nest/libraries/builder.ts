@@ -82,7 +82,7 @@ function dynamicModule(evaluator: Evaluator, state: BuilderState, call: Invocati
   const entries = [state.extras, options].flatMap((part) => (part?.kind === 'object' ? [...part.properties] : []));
   // Options that were not followed may override any default.
   const extras = isOpaque(options) ? options : objectOf(entries, place);
-  return evaluator.call(state.transform, [definition, extras]);
+  return evaluator.call(state.transform, [evaluator.made(definition), extras]);
 }
 
 function asyncProviders(token: Value, options: ObjectValue): Value[] {

@@ -30,7 +30,7 @@ export function libraryCall(evaluator: Evaluator, call: Invocation): Value | und
     case `${COMMON} ConfigurableModuleBuilder`:
       return configurableModuleBuilder(evaluator, call);
     case 'global Reflect.defineMetadata':
-      recordList(args);
+      recordList(evaluator, args);
       return undefined;
     case '@nestjs/config registerAs':
       return namespacedConfig(evaluator, call);
@@ -53,10 +53,11 @@ export function redefinedList(cls: ClassValue, list: ListName): Value | undefine
   return redefined.get(cls)?.get(list);
 }
 
-function recordList([key, value, target]: readonly Value[]): void {
+function recordList(evaluator: Evaluator, [key, value, target]: readonly Value[]): void {
   const list = LIST_NAMES.find((name) => name === textOf(key));
-  if (list && value && target?.kind === 'class')
-    getOrCreate(redefined, target, () => new Map<ListName, Value>()).set(list, value);
+  if (!list || !value || target?.kind !== 'class') return;
+  evaluator.changing(target);
+  getOrCreate(redefined, target, () => new Map<ListName, Value>()).set(list, value);
 }
 
 function namespacedConfig(evaluator: Evaluator, { args, place }: Invocation): Value | undefined {

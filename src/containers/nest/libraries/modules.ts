@@ -50,6 +50,7 @@ export function readLibraryModule(reading: Reading, module: Value): ModuleDefini
     gaps,
     foreign,
     invalid: [],
+    reads: [],
   };
 }
 

@@ -1,16 +1,21 @@
-import { cached, memoize } from '../../../model/collections';
+import { memoize } from '../../../model/collections';
 import type { AnnotationFacts, Declared } from '../../../model/declarations';
 import type { ScriptClassFacts } from '../../../model/scriptFacts';
 import { scriptFactsOf } from '../../../workspace/linking/typescript';
 import type { FileScope } from '../../../workspace/linking/typescript/fileScope';
 import { type AppliedDecorator, decoratorsOf } from '../../../workspace/values/decorators';
 import type { Evaluator } from '../../../workspace/values/evaluator';
-import type { ClassValue } from '../../../workspace/values/value';
+import { type ClassValue, fileOfValue } from '../../../workspace/values/value';
 import { COMMON } from './values';
 
 const appliedBy = memoize((evaluator: Evaluator) => ({
-  toClass: cached((owner: ClassValue) => decoratorsOf(evaluator, owner)),
-  toMember: cached((owner: ClassValue) => cached((declared: Declared) => decoratorsOf(evaluator, owner, declared))),
+  toClass: evaluator.table({ fileOf: fileOfValue, compute: (owner: ClassValue) => decoratorsOf(evaluator, owner) }),
+  toMember: memoize((owner: ClassValue) =>
+    evaluator.table({
+      fileOf: () => owner.place.file,
+      compute: (declared: Declared) => decoratorsOf(evaluator, owner, declared),
+    }),
+  ),
 }));
 
 /** Each decorator runs once, so every form of a module shares the dynamic modules that its `@Module` made. */
@@ -35,30 +40,22 @@ export function findCommon(decorators: readonly AppliedDecorator[], name: string
 }
 
 /** Runs the project's own decorators ahead of any module, since some fill a list that a module then provides. */
-export function runOwnDecorators(evaluator: Evaluator, files: readonly string[]): void {
+export function runOwnDecorators(evaluator: Evaluator, file: string): void {
   const { names, modules } = evaluator.linker;
-  for (const file of files) {
-    const scope = names.scopeOf(file);
-    if (!scope) continue;
-    const isOwnSource = (from: string | undefined): boolean =>
-      from === undefined || modules.resolve(from, file).kind === 'file';
-    if (!decoratorSourcesIn(scope).some(isOwnSource)) continue;
-    const isOwn = (annotation: AnnotationFacts): boolean => isOwnSource(sourceOf(annotation, scope));
-    for (const declaration of evaluator.linker.declarationsIn(file)) {
-      const facts = scriptFactsOf(declaration);
-      if (facts.annotations.length === 0 || facts.scope.includes('(')) continue;
-      for (const declared of injectionSitesOf(facts)) {
-        if (declared.annotations.some(isOwn)) decoratorsOn(evaluator, evaluator.classOf(declaration), declared);
-      }
+  const scope = names.scopeOf(file);
+  if (!scope) return;
+  const isOwn = (annotation: AnnotationFacts): boolean => {
+    const from = sourceOf(annotation, scope);
+    return from === undefined || modules.resolve(from, file).kind === 'file';
+  };
+  for (const declaration of scope.classes) {
+    const facts = scriptFactsOf(declaration);
+    if (facts.annotations.length === 0 || facts.scope.includes('(')) continue;
+    for (const declared of injectionSitesOf(facts)) {
+      if (declared.annotations.some(isOwn)) decoratorsOn(evaluator, evaluator.classOf(declaration), declared);
     }
   }
 }
-
-/** Kept across revisions, so that a file with library decorators alone is not walked again. */
-const decoratorSourcesIn = memoize((scope: FileScope) => {
-  const annotations = scope.facts.classes.flatMap(injectionSitesOf).flatMap((declared) => declared.annotations);
-  return [...new Set(annotations.map((annotation) => sourceOf(annotation, scope)))];
-});
 
 /** The specifier that a decorator is imported from, if it is imported. */
 function sourceOf({ name }: AnnotationFacts, { imports }: FileScope): string | undefined {

@@ -1,4 +1,4 @@
-import { memoize } from '../../../model/collections';
+import type { Declared } from '../../../model/declarations';
 import type { LifecycleStep } from '../../../model/graph';
 import type { Declaration } from '../../../model/types';
 import type { Evaluator } from '../../../workspace/values/evaluator';
@@ -27,8 +27,8 @@ export function hooksOf(evaluator: Evaluator, cls: ClassValue): LifecycleStep[] 
   });
 }
 
-const hooksIn = memoize(({ facts }: Declaration) =>
-  [...facts.methods, ...facts.fields].filter(
+function hooksIn({ facts }: Declaration): Declared[] {
+  return [...facts.methods, ...facts.fields].filter(
     ({ name, modifiers }) => HOOKS.some(([method]) => name === method) && !modifiers.includes('static'),
-  ),
-);
+  );
+}

@@ -40,8 +40,11 @@ export class ModuleLists {
     const { value, guards, place } = item;
     if (item.spread) this.skip(list, value, place);
     else if (value.kind === 'literal' && (list !== 'exports' || !value.value)) {
+      if (this.reading.evaluator.files.isDamaged(value.place.file)) {
+        this.leaveOpen({ text: 'it comes from a file with a syntax error', place }, [list]);
+      }
       // Under a guard it may be the branch that a filter takes out.
-      if (guards.length === 0) this.invalid.push({ list, value, place });
+      else if (guards.length === 0) this.invalid.push({ list, value, place });
     } else if (list === 'imports') this.addImport(item, dynamic);
     else if (list === 'exports') this.addExport(item);
     else this.addProvider(list, item, dynamic);
@@ -57,9 +60,10 @@ export class ModuleLists {
     const { value: target, forward } = dereference(evaluator, written);
     for (const { value, guards } of optionsOf(target)) {
       const decorators = value.kind === 'class' ? classDecoratorsOf(evaluator, value) : [];
+      const proper = findCommon(decorators, 'Controller') ? 'controllers' : 'providers';
       if (NOT_MODULES.some((name) => findCommon(decorators, name)))
-        this.invalid.push({ list: 'imports', value, place });
-      else if (!isModule(value)) this.skip('imports', value, place);
+        this.invalid.push({ list: 'imports', value, place, proper });
+      else if (!mayBeModule(value)) this.skip('imports', value, place);
       else this.imports.push({ module: value, forward, dynamic, guards: joined(outer, guards), listedAt: place });
     }
   }
@@ -82,13 +86,16 @@ export class ModuleLists {
   }
 
   private addExport({ value: written, guards, place }: Item): void {
-    const { value: target } = dereference(this.reading.evaluator, written);
+    const { evaluator } = this.reading;
+    const { value: target } = dereference(evaluator, written);
     for (const option of optionsOf(propertyOf(target, 'provide') ?? propertyOf(target, 'module') ?? target)) {
       const { value } = option;
       const call = libraryModuleCall(value);
       const isDynamic = call?.kind === 'call' && /Module\./.test(libraryOf(call)?.name ?? '');
       const token = isDynamic ? { ...privateToken('module', call), key: libraryModuleKey(call) } : tokenOf(value);
-      if (token) this.exports.push({ token, guards: joined(guards, option.guards), listedAt: place });
+      const isModule =
+        value.kind === 'class' && findCommon(classDecoratorsOf(evaluator, value), 'Module') !== undefined;
+      if (token) this.exports.push({ token, isModule, guards: joined(guards, option.guards), listedAt: place });
       else this.skip('exports', value, place);
     }
   }
@@ -102,7 +109,7 @@ export class ModuleLists {
   }
 }
 
-function isModule(value: Value): boolean {
+function mayBeModule(value: Value): boolean {
   const cls = propertyOf(value, 'module') ?? value;
   return cls.kind === 'class' || (libraryModuleCall(value) !== undefined && !isUtility(value));
 }

@@ -9,6 +9,7 @@ import { readLibraryModule } from '../libraries/modules';
 import { methodsOf, placeOfName } from './classes';
 import { classDecoratorsOf, decoratorsOn, findCommon } from './decorators';
 import { ModuleLists } from './lists';
+import { namesInLists } from './names';
 import { bareProvider } from './providers';
 import type { Reading } from './reading';
 import { guardsOfFlag, isFromPackage, listedItems, notFollowed, propertyOf } from './values';
@@ -46,12 +47,13 @@ export function readModule(reading: Reading, module: Value): ModuleDefinition {
     gaps,
     foreign,
     invalid,
+    reads: namesInLists(reading.evaluator, cls, metadata),
   };
 }
 
 /** Each list comes from the nearest class that gives it. Returns the class's own metadata. */
 function readDecorators(reading: Reading, cls: ClassValue, lists: ModuleLists): ObjectValue | undefined {
-  const { evaluator, workspace } = reading;
+  const { evaluator } = reading;
   const { classes, end } = evaluator.classes.lineageOf(cls);
   const given = classes.map((owner) => findCommon(decoratorsOn(evaluator, owner), 'Module')?.args[0]);
   for (const list of LIST_NAMES) {
@@ -69,7 +71,7 @@ function readDecorators(reading: Reading, cls: ClassValue, lists: ModuleLists): 
   const [metadata] = given;
   const other = !metadata && decoratorsOn(evaluator, cls).find(({ name }) => name !== 'Global');
   if (other) lists.leaveOpen({ text: `@${other.name} could not be followed`, place: other.place });
-  if (workspace.facts(cls.declaration.file, 'typescript')?.damaged) {
+  if (evaluator.workspace.facts(cls.declaration.file, 'typescript')?.damaged) {
     lists.leaveOpen({ text: 'its file has a syntax error', place: placeOfName(cls) });
   }
   return metadata?.kind === 'object' ? metadata : undefined;

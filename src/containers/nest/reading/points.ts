@@ -5,12 +5,14 @@ import type { Declaration } from '../../../model/types';
 import type { AppliedDecorator } from '../../../workspace/values/decorators';
 import type { Classes } from '../../../workspace/values/classes';
 import { designTypeOf } from '../../../workspace/values/designType';
+import type { Evaluator } from '../../../workspace/values/evaluator';
 import { libraryOf } from '../../../workspace/values/tokens';
 import type { ClassValue, Value } from '../../../workspace/values/value';
 import type { NameRead, Point, Want } from '../definitions';
 import { injectedByLibrary } from '../libraries/tokens';
 import { placeOfName } from './classes';
 import { classDecoratorsOf, decoratorsOn, findCommon } from './decorators';
+import { nameRead } from './names';
 import type { Reading } from './reading';
 import { dereference, tokenOf, wantOf } from './tokens';
 import { COMMON, oneOrMany } from './values';
@@ -147,7 +149,9 @@ function typesOf(
 function requestOf({ evaluator }: Reading, { owner, variable, decorators }: Slot): Request {
   const design = designTypeOf(evaluator, owner, variable);
   const typeRead =
-    'value' in design && design.value.kind === 'class' ? typeReadOf(owner, variable, design.value) : undefined;
+    'value' in design && design.value.kind === 'class'
+      ? typeReadOf(evaluator, owner, variable, design.value)
+      : undefined;
   const inject = findCommon(decorators, 'Inject');
   const other = decorators.find(({ package: from }) => from !== COMMON);
 
@@ -160,12 +164,12 @@ function requestOf({ evaluator }: Reading, { owner, variable, decorators }: Slot
     return {
       want: wantOf(value),
       forward,
-      reads: { cls: owner, type: typeRead, token: inject && tokenReadOf(owner, inject) },
+      reads: { type: typeRead, token: inject && tokenReadOf(evaluator, owner, inject) },
     };
   }
   if (other && !inject) return { want: wantOfDecorator(other), forward: false };
   if ('value' in design)
-    return { want: wantOf(design.value), forward: false, reads: { cls: owner, type: typeRead, token: typeRead } };
+    return { want: wantOf(design.value), forward: false, reads: { type: typeRead, token: typeRead } };
   // A decorator that applies none of Nest's may have written the token into the metadata itself.
   const opaque = variable.annotations.find((one) => !decorators.some(({ annotation }) => annotation === one));
   if (opaque)
@@ -183,18 +187,18 @@ function wantOfDecorator({ package: from, name, place }: Pick<AppliedDecorator, 
 }
 
 function typeReadOf(
+  evaluator: Evaluator,
   owner: ClassValue,
   { type, typeAt }: VariableFacts,
   { declaration }: ClassValue,
 ): NameRead | undefined {
   if (type?.kind !== 'named' || typeAt === undefined) return undefined;
-  const place = { file: owner.declaration.file, anchor: typeAt };
-  return { name: type.name, place, declaration: declaration.facts.name === type.name ? declaration : undefined };
+  return nameRead(evaluator, owner, type.name, typeAt, declaration.facts.name === type.name ? declaration : undefined);
 }
 
 /** Only where `@Inject` itself is written with a name; a wrapper reads its token elsewhere. */
-function tokenReadOf(owner: ClassValue, { annotation }: AppliedDecorator): NameRead | undefined {
+function tokenReadOf(evaluator: Evaluator, owner: ClassValue, { annotation }: AppliedDecorator): NameRead | undefined {
   const argument = /(^|\.)Inject$/.test(annotation.name) ? annotation.args[0]?.value : undefined;
   const name = argument && dottedName(argument);
-  return name ? { name, place: { file: owner.declaration.file, anchor: argument.at } } : undefined;
+  return name ? nameRead(evaluator, owner, name, argument.at) : undefined;
 }

@@ -1,16 +1,17 @@
 import type { Place } from '../../../model/place';
 import { itemsOf, joined, optionsOf } from '../../../workspace/values/choices';
 import { tokenText } from '../../../workspace/values/tokens';
-import { isNullish, type Item, type ObjectValue, type Value } from '../../../workspace/values/value';
-import type { Listed, Point, Provider, Token } from '../definitions';
+import { isNullish, type ClassValue, type Item, type ObjectValue, type Value } from '../../../workspace/values/value';
+import type { Listed, Point, Provider, Recipe, Token } from '../definitions';
 import { declaredScope, placeOfName, scopeIn } from './classes';
+import { entryPointsOf } from './entryPoints';
+import { hooksOf } from './hooks';
+import { classPoints } from './points';
 import type { Reading } from './reading';
 import { dereference, tokenOf, wantOf } from './tokens';
 import { isFromPackage, notFollowed, placeOfProperty, propertyOf } from './values';
 
 const GLOBAL_ENHANCERS = ['APP_GUARD', 'APP_INTERCEPTOR', 'APP_PIPE', 'APP_FILTER'];
-
-type Recipe = Pick<Provider, 'recipe' | 'cls' | 'type' | 'scope' | 'points' | 'place' | 'extent'>;
 
 /** A class that is its own token. Undefined if the value is no class of the workspace or of a library. */
 export function bareProvider(
@@ -23,13 +24,26 @@ export function bareProvider(
   const isClass = value.kind === 'class' || (value.kind === 'library' && isFromPackage(value));
   const token = isClass && !item.spread ? tokenOf(value) : undefined;
   if (!token) return undefined;
-  const { recipe, cls, type, scope, points, place: declared, extent } = classRecipe(reading, value, place);
+  const {
+    recipe,
+    cls,
+    type,
+    scope,
+    points,
+    hooks,
+    entryPoints,
+    place: declared,
+    extent,
+  } = classRecipe(reading, value, place);
   return {
     recipe,
     cls,
     type,
     scope,
     points,
+    hooks,
+    entryPoints,
+    enhancers: enhancersFor(reading, cls, role),
     place: declared,
     extent,
     token,
@@ -48,7 +62,8 @@ export function customProviders(reading: Reading, object: ObjectValue, token: To
   const role = GLOBAL_ENHANCERS.includes(token.text) ? 'global-enhancer' : 'provider';
   const provider = (recipe: Recipe, guards = listed.guards): Provider => {
     const scope = (recipe.recipe === 'class' || recipe.recipe === 'factory') && scopeIn(object);
-    return { ...recipe, scope: scope || recipe.scope, token, role, bare: false, ...listed, guards, tokenAt };
+    const enhancers = enhancersFor(reading, recipe.cls, role);
+    return { ...recipe, scope: scope || recipe.scope, enhancers, token, role, bare: false, ...listed, guards, tokenAt };
   };
   const plain = { scope: 'singleton', points: [], place: tokenAt, extent: object.place } as const;
   const eachOption = (name: string, recipeOf: (value: Value, place: Place) => Recipe): Provider[] => {
@@ -80,21 +95,30 @@ export function customProviders(reading: Reading, object: ObjectValue, token: To
   return [provider({ ...plain, recipe: 'factory', type, points: factoryPoints(reading, object) })];
 }
 
-function classRecipe(reading: Reading, value: Value, listedAt: Place): Recipe {
-  if (value.kind !== 'class') {
-    const type = value.kind === 'library' ? tokenText(value) : undefined;
-    return { recipe: 'class', type, scope: 'singleton', points: [], place: listedAt, extent: listedAt };
-  }
-  const { file, facts } = value.declaration;
+export function readClass(reading: Reading, cls: ClassValue): Recipe {
+  const { evaluator } = reading;
+  const { file, facts } = cls.declaration;
   return {
     recipe: 'class',
-    cls: value,
+    cls,
     type: facts.name,
-    scope: declaredScope(reading.evaluator, value),
-    points: reading.pointsOf(value),
-    place: placeOfName(value),
+    scope: declaredScope(evaluator, cls),
+    points: classPoints(reading, cls),
+    hooks: hooksOf(evaluator, cls),
+    entryPoints: entryPointsOf(evaluator, cls),
+    place: placeOfName(cls),
     extent: { file, anchor: facts.at },
   };
+}
+
+function classRecipe(reading: Reading, value: Value, listedAt: Place): Recipe {
+  if (value.kind === 'class') return reading.recipeOf(value);
+  const type = value.kind === 'library' ? tokenText(value) : undefined;
+  return { recipe: 'class', type, scope: 'singleton', points: [], place: listedAt, extent: listedAt };
+}
+
+function enhancersFor(reading: Reading, cls: ClassValue | undefined, role: Provider['role']): Provider['enhancers'] {
+  return cls && (role === 'provider' || role === 'controller') ? reading.enhancersOf(cls) : undefined;
 }
 
 function classNameOf(value: Value | undefined): string | undefined {

@@ -1,27 +1,26 @@
-import { cached } from '../../../model/collections';
-import type { EntryPoint, LifecycleStep } from '../../../model/graph';
 import type { Evaluator } from '../../../workspace/values/evaluator';
-import type { ClassValue, Value } from '../../../workspace/values/value';
-import type { Workspace } from '../../../workspace/workspace';
-import type { ModuleDefinition, Point, Provider } from '../definitions';
+import type { LastingKeeper } from '../../../workspace/values/lastingKeeper';
+import { type ClassValue, fileOfValue, type Value } from '../../../workspace/values/value';
+import type { ModuleDefinition, Provider, Recipe } from '../definitions';
 import type { NestVersion } from '../version';
 import { enhancersOf } from './enhancers';
-import { hooksOf } from './hooks';
 import { readModule } from './modules';
-import { entryPointsOf } from './entryPoints';
-import { classPoints } from './points';
+import { readClass } from './providers';
 
-/** Reads each class and module once for all the applications on one version of Nest. */
+/** Reads each class and module for all the applications on one version of Nest, and again when an edit touches it. */
 export class Reading {
-  readonly pointsOf = cached((cls: ClassValue): readonly Point[] => classPoints(this, cls));
-  readonly enhancersOf = cached((cls: ClassValue): readonly Provider[] => enhancersOf(this, cls));
-  readonly entryPointsOf = cached((cls: ClassValue): readonly EntryPoint[] => entryPointsOf(this.evaluator, cls));
-  readonly hooksOf = cached((cls: ClassValue): readonly LifecycleStep[] => hooksOf(this.evaluator, cls));
-  readonly moduleOf = cached((module: Value): ModuleDefinition => readModule(this, module));
+  readonly recipeOf: (cls: ClassValue) => Recipe;
+  readonly enhancersOf: (cls: ClassValue) => readonly Provider[];
+  readonly moduleOf: (module: Value) => ModuleDefinition;
 
   constructor(
-    readonly workspace: Workspace,
     readonly evaluator: Evaluator,
+    keeper: LastingKeeper,
     readonly version: NestVersion,
-  ) {}
+  ) {
+    const fileOf = fileOfValue;
+    this.recipeOf = keeper.table({ fileOf, compute: (cls: ClassValue) => readClass(this, cls) });
+    this.enhancersOf = keeper.table({ fileOf, compute: (cls: ClassValue) => enhancersOf(this, cls) });
+    this.moduleOf = keeper.sweptTable({ fileOf, compute: (module: Value) => readModule(this, module) });
+  }
 }

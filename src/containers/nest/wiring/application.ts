@@ -5,14 +5,13 @@ import type { Offer } from '../catalogue';
 import type { Import, ModuleDefinition, NameRead, Point, Provider } from '../definitions';
 import type { Reading } from '../reading/reading';
 
-/** A module as one application has it. */
+/** A module as one application has it. It holds no other module, so it lasts as long as its definition does. */
 export interface ModuleNode {
   readonly definition: ModuleDefinition;
   /** Its name, numbered where the application has several of that name. */
   readonly id: string;
   /** It is part of the application only if these hold. */
-  guards: readonly Guard[];
-  readonly imports: { readonly module: ModuleNode; readonly entry: Import }[];
+  readonly guards: readonly Guard[];
   /** What Nest builds here, in the order in which it was first registered. */
   readonly members: Member[];
   /** What can be injected, by token. Several only where conditions decide; the one that would win comes first. */
@@ -35,6 +34,7 @@ export interface ModuleGraph {
   readonly modules: readonly ModuleNode[];
   /** In the order in which they are searched. */
   readonly globals: readonly ModuleNode[];
+  readonly importsOf: (module: ModuleNode) => readonly { readonly module: ModuleNode; readonly entry: Import }[];
 }
 
 export interface Application extends ModuleGraph {
@@ -42,11 +42,12 @@ export interface Application extends ModuleGraph {
   readonly name: string;
   readonly place?: Place;
   readonly entry?: string;
+  /** For use while it is being wired; by the time of its checks, nothing can be read any more. */
   readonly reading: Reading;
   /** It has no root, so whatever is missing may come from the application that imports it. */
   readonly isLibrary: boolean;
-  /** For a library: whether a module class belongs to another container, which shows its wiring. */
-  readonly isBorrowed?: (cls: unknown) => boolean;
+  /** For a library, its module classes. Any other belongs to another container, which shows its wiring. */
+  readonly ownClasses?: ReadonlySet<unknown>;
   /** What any module of the workspace provides, by token. */
   readonly offers: () => ReadonlyMap<string, readonly Offer[]>;
 }
@@ -100,6 +101,8 @@ export interface Outcome {
   readonly notes: readonly Note[];
   /** The name that has no value yet when the class is defined. */
   readonly unloaded?: Unloaded;
+  /** Nothing bears on it but the point, and what the search for its token finds. */
+  readonly followsFromSearch?: boolean;
 }
 
 export interface Unloaded extends NameRead {

@@ -22,6 +22,11 @@ export function nothing(status: Status, reason: Reason): Outcome {
   return { status, reason, hits: [], shadowed: [], unseen: [], notes: [] };
 }
 
+/** For a token that is Nest's or a library's, whatever else the application holds. */
+export function fromOutside(reason: Reason): Outcome {
+  return { ...nothing('external', reason), followsFromSearch: true };
+}
+
 /** Decides what it means that a search found nothing: a library's token, code that was not followed, or an error. */
 export class Misses {
   private readonly foreign = lazy(() => this.application.modules.flatMap(({ definition }) => definition.foreign));
@@ -47,16 +52,19 @@ export class Misses {
 
   explain({ module }: Member, point: Point, token: Token): Outcome {
     if (isBuiltIn(token)) {
-      return nothing('external', { rule: 'built-in', text: `Nest itself provides ${token.text}.`, brief: 'from Nest' });
+      return fromOutside({ rule: 'built-in', text: `Nest itself provides ${token.text}.`, brief: 'from Nest' });
     }
     const library = token.supplier ? undefined : libraryOf(token.value);
-    const external = (text: string): Outcome => nothing('external', { rule: 'library-token', text });
     if (library && isFromPackage(token.value)) {
-      return external(`${token.text} belongs to ${library.package}, and no module in reach is seen to provide it.`);
+      const text = `${token.text} belongs to ${library.package}, and no module in reach is seen to provide it.`;
+      return fromOutside({ rule: 'library-token', text });
     }
     const unseen = this.unseen(module, token);
     const supplier = this.foreign().find((code) => this.maySupply(code, point, token, unseen));
-    if (supplier) return { ...external(`${supplier.text} may provide ${token.text}.`), notes: [supplier] };
+    if (supplier) {
+      const text = `${supplier.text} may provide ${token.text}.`;
+      return { ...nothing('external', { rule: 'library-token', text }), notes: [supplier] };
+    }
 
     const gaps = [...this.gapsAround(module, token), ...this.distantGaps(token, unseen)];
     if (gaps.length > 0) {
@@ -120,7 +128,7 @@ export class Misses {
     const further = this.visibleOpenModules(from).flatMap((module) => {
       const mayExportMore = gapsIn(module, 'exports').length > 0;
       if (module.providers.has(key)) return gapsIn(module, 'exports');
-      if (mayExportMore && module.imports.length > 0) return gapsIn(module, 'exports');
+      if (mayExportMore && module.definition.imports.length > 0) return gapsIn(module, 'exports');
       return mayExportMore || module.exports.has(key)
         ? [...gapsIn(module, 'providers'), ...gapsIn(module, 'imports')]
         : [];

@@ -1,11 +1,19 @@
 import { getOrCreate } from '../../../model/collections';
 import { beyond, exclusive } from '../../../workspace/values/choices';
 import type { Provider } from '../definitions';
-import type { Reading } from '../reading/reading';
 import type { Member, ModuleNode } from './application';
 
-/** Fills in a module's members and exports. */
-export function register(reading: Reading, module: ModuleNode): void {
+/** Gives a module its members and exports. */
+export function register({ definition, id, guards }: Pick<ModuleNode, 'definition' | 'id' | 'guards'>): ModuleNode {
+  const module: ModuleNode = {
+    definition,
+    id,
+    guards,
+    members: [],
+    providers: new Map(),
+    exports: new Map(),
+    replaced: [],
+  };
   const slots = new Map<unknown, Member[]>();
   for (const provider of module.definition.providers) {
     const isInjectable = provider.role === 'provider' || provider.role === 'module';
@@ -17,12 +25,13 @@ export function register(reading: Reading, module: ModuleNode): void {
     if (isInjectable) module.providers.set(provider.token.key, rivals);
   }
   for (const rivals of slots.values()) module.members.push(...rivals.toReversed());
-  addEnhancers(reading, module);
+  addEnhancers(module);
 
   for (const { token, guards } of module.definition.exports) {
     const known = module.exports.get(token.key);
     if (!known || guards.length < known.length) module.exports.set(token.key, guards);
   }
+  return module;
 }
 
 /** The last entry for a token replaces the earlier ones, except that a bare scoped class yields to them. */
@@ -44,12 +53,10 @@ function withProvider(earlier: Member[], added: Member): Member[] {
 }
 
 /** A guard or the like is built once in each module whose classes name it, apart from any provider of that class. */
-function addEnhancers(reading: Reading, module: ModuleNode): void {
+function addEnhancers(module: ModuleNode): void {
   const built = new Map<string, Member>();
   for (const host of module.members) {
-    const { cls, role } = host.provider;
-    if (!cls || (role !== 'provider' && role !== 'controller')) continue;
-    for (const provider of reading.enhancersOf(cls)) {
+    for (const provider of host.provider.enhancers ?? []) {
       const create = (): Member => ({ provider: { ...provider, guards: host.provider.guards }, module, enhancers: [] });
       host.enhancers.push({ member: getOrCreate(built, provider.token.key, create), place: provider.listedAt });
     }

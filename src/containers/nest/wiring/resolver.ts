@@ -7,7 +7,7 @@ import type { Point, Token, Want } from '../definitions';
 import type { Application, Hit, Member, Outcome, Unloaded } from './application';
 import { Loading } from './loading';
 import { Lookalikes } from './lookalikes';
-import { Misses, nothing } from './misses';
+import { fromOutside, Misses, nothing } from './misses';
 import { Visibility } from './visibility';
 
 /** Decides what each point of an application receives. */
@@ -17,27 +17,20 @@ export class Resolver {
   private readonly misses: Misses;
   private readonly lookalikes: Lookalikes;
 
-  constructor(private readonly application: Application) {
+  constructor(readonly application: Application) {
     this.visibility = new Visibility(application);
-    this.loading = new Loading(application);
+    this.loading = new Loading(application.reading.evaluator.workspace, application);
     this.lookalikes = new Lookalikes(application);
     this.misses = new Misses(application, this.visibility);
   }
 
   resolve(member: Member, point: Point): Outcome {
     const outcome = this.outcomeOf(member, point);
-    const unloaded = this.unloadedIn(point);
+    const unloaded = this.loading.unloadedAt(point);
     if (unloaded) return undefinedToken(point, unloaded, outcome);
     if (outcome.status !== 'missing' || outcome.unseen.length > 0) return outcome;
     const token = point.want.kind === 'tokens' ? point.want.tokens[0] : undefined;
     return { ...outcome, lookalikes: this.lookalikes.of(member, point, token) };
-  }
-
-  private unloadedIn({ reads }: Point): Unloaded | undefined {
-    if (!reads) return undefined;
-    const type = this.loading.unloaded(reads.cls, reads.type);
-    if (reads.token === reads.type) return type;
-    return type?.file === reads.cls.place.file ? type : this.loading.unloaded(reads.cls, reads.token);
   }
 
   private outcomeOf(member: Member, point: Point): Outcome {
@@ -50,7 +43,7 @@ export class Resolver {
       case 'erased':
         return nothing(point.optional ? 'absent' : 'missing', { rule: 'erased-token', text: whyErased(point, want) });
       case 'library':
-        return nothing('external', { rule: 'library-token', text: `${want.by} chooses the token.` });
+        return fromOutside({ rule: 'library-token', text: `${want.by} chooses the token.` });
       case 'no-metadata': {
         const text = 'The class has no decorator, so Nest does not know of this parameter and passes nothing.';
         return nothing('absent', { rule: 'no-metadata', text, brief: 'no @Injectable' });
@@ -93,7 +86,7 @@ export class Resolver {
     ) {
       return { ...nothing('conditional', COMPETING), hits: visible };
     }
-    return { status: 'resolved', reason: FOUND, hits, shadowed, unseen: NONE, notes: NONE };
+    return { status: 'resolved', reason: FOUND, hits, shadowed, unseen: NONE, notes: NONE, followsFromSearch: true };
   }
 }
 

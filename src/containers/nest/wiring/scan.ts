@@ -1,8 +1,13 @@
+import { isDeepStrictEqual } from 'node:util';
+import { cached } from '../../../model/collections';
 import { type Deep, runDeep } from '../../../model/deep';
+import { namer } from '../../../model/namer';
 import { placeKey } from '../../../model/place';
 import { beyond, joined } from '../../../workspace/values/choices';
 import { tokenKey } from '../../../workspace/values/tokens';
-import type { Value } from '../../../workspace/values/value';
+import type { Guard, Value } from '../../../workspace/values/value';
+import type { Import, ModuleDefinition } from '../definitions';
+import { hasNamesakes } from '../ids';
 import type { Reading } from '../reading/reading';
 import { propertyOf } from '../reading/values';
 import type { ModuleGraph, ModuleNode } from './application';
@@ -10,26 +15,55 @@ import { register } from './register';
 
 const DEEPEST_SHAPE = 6;
 
-/** Finds the modules below the roots in the order in which Nest's scanner does, and registers their providers. */
-export function scanModules(reading: Reading, roots: readonly Value[]): ModuleGraph {
-  const nodes = new Map<unknown, ModuleNode>();
-  const counts = new Map<string, number>();
-  const globals: ModuleNode[] = [];
-  const scanned = new Set<ModuleNode | string>();
+interface Found {
+  readonly definition: ModuleDefinition;
+  readonly id: string;
+  readonly imports: { readonly module: Found; readonly entry: Import }[];
+  guards: readonly Guard[];
+}
 
-  function create(module: Value, identity: unknown): ModuleNode {
+/** Finds the modules below the roots, and registers the providers of those that `earlier` does not have. */
+export function scanModules(
+  reading: Reading,
+  roots: readonly Value[],
+  earlier: ReadonlyMap<ModuleDefinition, readonly ModuleNode[]>,
+): ModuleGraph {
+  const { modules, globals } = findModules(reading, roots);
+  const nodeOf = cached((found: Found): ModuleNode => {
+    const isAlike = ({ id, guards }: ModuleNode): boolean => id === found.id && isDeepStrictEqual(guards, found.guards);
+    const known = earlier.get(found.definition)?.find(isAlike);
+    return known && !hasNamesakes(known) ? known : register(found);
+  });
+  const imports = new Map(
+    modules.map((found) => [
+      nodeOf(found),
+      found.imports.map(({ module, entry }) => ({ module: nodeOf(module), entry })),
+    ]),
+  );
+  return { modules: [...imports.keys()], globals: globals.map(nodeOf), importsOf: lookUpIn(imports) };
+}
+
+/** Apart from `scanModules`, whose closures would keep the earlier revision alive. */
+function lookUpIn<K, V>(lists: ReadonlyMap<K, readonly V[]>): (key: K) => readonly V[] {
+  return (key) => lists.get(key) ?? [];
+}
+
+/** In the order in which Nest's scanner finds them. */
+function findModules(reading: Reading, roots: readonly Value[]): { modules: Found[]; globals: Found[] } {
+  const nodes = new Map<unknown, Found>();
+  const distinct = namer();
+  const globals: Found[] = [];
+  const scanned = new Set<Found | string>();
+
+  function create(module: Value, identity: unknown): Found {
     const definition = reading.moduleOf(module);
-    const count = (counts.get(definition.name) ?? 0) + 1;
-    counts.set(definition.name, count);
-    const id = count === 1 ? definition.name : `${definition.name}~${count}`;
-    const empty = { imports: [], members: [], providers: new Map(), exports: new Map(), replaced: [] };
-    const node: ModuleNode = { definition, id, guards: [], ...empty };
+    const node: Found = { definition, id: distinct(definition.name), guards: [], imports: [] };
     nodes.set(identity, node);
     return node;
   }
 
   /** Adding a dynamic module adds its dynamic imports at once, level by level, and a global one counts when they are in. */
-  function add(module: Value): ModuleNode {
+  function add(module: Value): Found {
     const identity = identityOf(module, reading);
     const known = nodes.get(identity);
     if (known) return known;
@@ -52,7 +86,7 @@ export function scanModules(reading: Reading, roots: readonly Value[]): ModuleGr
   }
 
   /** Nest remembers a `forwardRef` and not the module behind it, so it may walk that module's imports again. */
-  function* scan(node: ModuleNode, remembered: ModuleNode | string): Deep {
+  function* scan(node: Found, remembered: Found | string): Deep {
     scanned.add(remembered);
     for (const [index, entry] of node.definition.imports.entries()) {
       const module = add(entry.module);
@@ -68,13 +102,11 @@ export function scanModules(reading: Reading, roots: readonly Value[]): ModuleGr
     return node;
   });
   assignGuards(rootNodes);
-  const modules = [...nodes.values()];
-  for (const module of modules) register(reading, module);
-  return { modules, globals };
+  return { modules: [...nodes.values()], globals };
 }
 
 interface Added {
-  readonly node: ModuleNode;
+  readonly node: Found;
   readonly parent?: Added;
   readonly level: number;
   doneAt: number;
@@ -95,7 +127,7 @@ function shapeOf(value: Value, depth: number): string {
 }
 
 /** A module that some path reaches without a condition has none. The others keep what all their paths share. */
-function assignGuards(roots: readonly ModuleNode[]): void {
+function assignGuards(roots: readonly Found[]): void {
   const reached = new Set(roots);
   const pending = [...roots];
   for (const parent of pending) {

@@ -13,9 +13,11 @@ interface Step {
 /** Nest's search for a token: the module itself, its imports as written and what they pass on, then the globals. */
 export class Visibility {
   private readonly exporters = new Map<string, ModuleNode[]>();
-  private readonly searchFrom = cached((module: ModuleNode) => new Search(this.stepsFrom(module), this.passedOnBy));
+  private readonly searchFrom = cached(
+    (module: ModuleNode): Search => new Search(this.stepsFrom(module), this.passedOnBy),
+  );
   /** Nest adds the globals to every module's imports, so exporting a class passes on its global form too. */
-  private readonly passedOnBy = cached((module: ModuleNode): Step[] =>
+  readonly passedOnBy = cached((module: ModuleNode): Step[] =>
     this.stepsFrom(module).flatMap((step) => {
       const guards = module.exports.get(step.module.definition.classKey);
       return guards ? [{ ...step, guards: joined(step.guards, guards) }] : [];
@@ -55,7 +57,9 @@ export class Visibility {
   }
 
   private stepsFrom(from: ModuleNode): Step[] {
-    const imports = from.imports.map(({ module, entry }) => ({ module, guards: entry.guards, isGlobal: false }));
+    const imports = this.graph
+      .importsOf(from)
+      .map(({ module, entry }) => ({ module, guards: entry.guards, isGlobal: false }));
     const globals = this.graph.globals.map((module) => {
       return { module, guards: joined(module.guards, module.definition.global ?? []), isGlobal: true };
     });

@@ -1,50 +1,60 @@
+import { cached } from '../../../model/collections';
 import type { Application, Member, ModuleNode, Wire } from './application';
+import type { CarriedWires } from './carryOver';
 import type { Resolver } from './resolver';
 
 /** The members that the graph shows, in registration order, each with its wires. */
 export type Wires = ReadonlyMap<Member, readonly Wire[]>;
 
-export function wireUp(application: Application, resolver: Resolver): Wires {
-  const isShown = ({ definition }: ModuleNode): boolean => !definition.cls || !application.isBorrowed?.(definition.cls);
-  const members = application.modules.flatMap((module) => module.members);
-  const outcomes = new Map(
-    members
-      .filter(({ module }) => isShown(module))
-      .map((member) => [
-        member,
-        member.provider.points.map((point) => ({ point, outcome: resolver.resolve(member, point) })),
-      ]),
-  );
+export function wireUp(resolver: Resolver, carried: CarriedWires | undefined): Wires {
+  const { application } = resolver;
+  const wiresOf = wirer(resolver, carried);
+  const wires = new Map<Member, readonly Wire[]>();
+  const unmentioned = new Set<Member>();
+  for (const module of application.modules) {
+    const isOwn = isShown(application, module);
+    for (const member of module.members) {
+      wires.set(member, isOwn ? wiresOf(member) : []);
+      if (!isOwn || !isWorthShowing(member)) unmentioned.add(member);
+    }
+  }
+  for (const own of wires.values()) {
+    for (const { outcome } of own) {
+      for (const { member } of outcome.hits) unmentioned.delete(member);
+      for (const { member } of outcome.shadowed) unmentioned.delete(member);
+    }
+  }
+  for (const member of unmentioned) wires.delete(member);
+  return wires;
+}
+
+/** Whether this container shows the module's wiring, and no other. */
+export function isShown({ ownClasses }: Application, { definition: { cls } }: ModuleNode): boolean {
+  return !cls || !ownClasses || ownClasses.has(cls);
+}
+
+/** Even if nothing asks for it. */
+function isWorthShowing({ provider: { recipe, role, points, hooks = [], cls } }: Member): boolean {
+  return role === 'module' ? cls !== undefined && points.length + hooks.length > 0 : recipe !== 'library';
+}
+
+function wirer(resolver: Resolver, carried: CarriedWires | undefined): (member: Member) => readonly Wire[] {
+  const wiresOfAlias = cached((alias: Member) => resolveAll(alias, (target) => target));
   const behind = aliasFollower((alias) => {
-    const outcome = outcomes.get(alias)?.[0]?.outcome;
+    const outcome = isShown(resolver.application, alias.module) ? wiresOfAlias(alias)[0]?.outcome : undefined;
     return outcome?.status === 'resolved' ? outcome.hits[0]?.member : undefined;
   });
-
-  const wires = new Map<Member, Wire[]>();
-  const mentioned = new Set<Member>();
-  for (const [member, own] of outcomes) {
-    const follow = member.provider.recipe === 'alias' ? (target: Member): Member => target : behind;
-    wires.set(
-      member,
-      own.map(({ point, outcome }) => {
+  function resolveAll(member: Member, follow: (target: Member) => Member): readonly Wire[] {
+    return (
+      carried?.(member) ??
+      member.provider.points.map((point) => {
+        const outcome = resolver.resolve(member, point);
         const ends = outcome.hits.map((hit) => follow(hit.member));
-        const targets = ends.length > 1 ? [...new Set(ends)] : ends;
-        for (const hit of outcome.hits) mentioned.add(hit.member);
-        for (const hit of outcome.shadowed) mentioned.add(hit.member);
-        return { member, point, outcome, targets };
-      }),
+        return { member, point, outcome, targets: ends.length > 1 ? [...new Set(ends)] : ends };
+      })
     );
   }
-  const isWorthShowing = (member: Member): boolean => {
-    const { recipe, role, points, cls } = member.provider;
-    if (role !== 'module') return recipe !== 'library' && wires.has(member);
-    return wires.has(member) && cls !== undefined && points.length + application.reading.hooksOf(cls).length > 0;
-  };
-  return new Map(
-    members
-      .filter((member) => mentioned.has(member) || isWorthShowing(member))
-      .map((member) => [member, wires.get(member) ?? []]),
-  );
+  return (member) => (member.provider.recipe === 'alias' ? wiresOfAlias(member) : resolveAll(member, behind));
 }
 
 /** What an alias stands for in the end. An alias whose chain breaks off or loops stands for itself. */
