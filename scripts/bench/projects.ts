@@ -5,13 +5,13 @@ export interface Generated {
   edited(index: number, change: 'wiring' | 'body', round: number): [path: string, text: string];
 }
 
-interface BeanShape {
+export interface BeanShape {
   index: number;
   needs: number[];
   body: number;
 }
 
-const BEANS_PER_GROUP = 50;
+export const BEANS_PER_GROUP = 50;
 const LAYERS = 10;
 
 function shapeOf(index: number, beans: number, shift = 0, body = 0): BeanShape {
@@ -21,7 +21,11 @@ function shapeOf(index: number, beans: number, shift = 0, body = 0): BeanShape {
   return { index, needs: [...new Set(needs)].filter((need) => need < beans), body };
 }
 
-function generate(beans: number, fileOf: (shape: BeanShape) => [string, string], rest: [string, string][]): Generated {
+export function generate(
+  beans: number,
+  fileOf: (shape: BeanShape) => [string, string],
+  rest: [string, string][],
+): Generated {
   return {
     files: new Map([...rest, ...Array.from({ length: beans }, (_, index) => fileOf(shapeOf(index, beans)))]),
     edited: (index, change, round) =>
@@ -29,7 +33,7 @@ function generate(beans: number, fileOf: (shape: BeanShape) => [string, string],
   };
 }
 
-const groupOf = (index: number) => `g${Math.floor(index / BEANS_PER_GROUP)}`;
+export const groupOf = (index: number) => `g${Math.floor(index / BEANS_PER_GROUP)}`;
 
 export function javaProject(beans: number): Generated {
   const fileOf = ({ index, needs, body }: BeanShape): [string, string] => [
