@@ -255,12 +255,20 @@ ${end}
     '@Service\npublic class A implements I, {',
     '@Service\npublic class A implements I',
     '@Service(\npublic class A implements I {',
+    '@Service(B.)\npublic class A implements I {',
+    '@Service\npublic class A extends B< implements I {',
+    '@Service\npublic class A extends implements I {',
     'imp\n@Service\npublic class A implements I {',
   ])('keeps what it can of the header %j', async (header) => {
     expect((await expectSurvivors(around('', header))).interfaces).toEqual([named('I')]);
   });
 
   it.each(['', '    @Autowired\n}'])('survives the ending %j', (end) => expectSurvivors(around('', undefined, end)));
+
+  it('ends an unclosed nested class before its neighbours', async () => {
+    const { type } = await read(around('static class Inner {'));
+    expect([names(type.fields), type.nested]).toMatchObject([['before', 'after'], [{ fields: [], damaged: true }]]);
+  });
 
   it('keeps a field that lacks only its semicolon', async () => {
     expect(names((await read(around('@Autowired\n    Foo foo'))).type.fields)).toEqual(['before', 'foo', 'after']);
@@ -273,6 +281,15 @@ ${end}
     'import a.;',
     'impor a.B;\nimport a.C;',
   ])('reports %j at the top of a file', async (code) => expect((await read(code)).problems).toHaveLength(1));
+
+  it.each(['@Service @interface("a") class A {', 'class A×B {', 'class class A {', 'enum A< {', '@interface A< {'])(
+    'lets the header %j cost no other class',
+    async (header) => {
+      const { facts, problems } = await read(`@Service class Before {}\n${header}\n}\n@Service class After {}`);
+      expect(names(facts.classes)).toEqual(expect.arrayContaining(['Before', 'After']));
+      expect(problems).toHaveLength(1);
+    },
+  );
 
   it('accepts a compact source file', async () => {
     expect((await read('int size = 1;\nvoid main() {}')).problems).toEqual([]);

@@ -23,6 +23,15 @@ describe('properties', () => {
 });
 
 describe('YAML', () => {
+  it.each(['mo', 'more: "a', "more: 'a: b", 'more: [a, "b', 'more: {a: 1', 'more:\n  - "a'])(
+    'loses no other key to %j',
+    async (typed) => {
+      const { values, problems } = await read('application.yml', `${typed}\n# Next.\na:\n  b: "x"\n  c: 'y'\nd: [z]\n`);
+      expect(values).toMatchObject([{ 'a.b': 'x', 'a.c': 'y', 'd[0]': 'z' }]);
+      expect(problems).toHaveLength(1);
+    },
+  );
+
   it('flattens as Spring does', async () => {
     const text =
       '\ufeffa:\r\n  b: [x, {c: 1.10}]\r\n  "[d.e]": on\r\n  f: "on"\r\n  g: ~\r  h: @project.version@\r\n---\r\ni: 🎉\r\n';

@@ -79,6 +79,17 @@ describe('XML', () => {
     expect(incomplete).toBe(true);
   });
 
+  it('takes a namesake for the neighbour of an unclosed element, however it is indented', async () => {
+    const { root } = await read(beans('<bean id="a">\n    <bean id="b"/>'));
+    expect(root.children).toHaveLength(2);
+  });
+
+  it('ends an open comment before the next one', async () => {
+    const { root, problems } = await read(beans('  <!-- open\n  <bean id="a"/>\n  <!-- closed -->'));
+    expect(root.children).toMatchObject([{ attributes: [{ value: 'a' }] }]);
+    expect(problems).toHaveLength(1);
+  });
+
   it('raises no warning for a file that Spring does not read', async () => {
     expect((await read('<mapper namespace="org.springframework.x"><select>a < b</mapper>')).problems).toEqual([]);
   });

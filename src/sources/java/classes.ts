@@ -48,7 +48,11 @@ class ClassReader {
     const { file, type, whole } = this;
     const header = this.readHeader();
     this.readMembers(type.members.filter((member) => !member.type));
-    if (whole.unfinished) this.lose(type.name, `a brace of ${this.name} is missing`);
+    if (whole.unfinished) {
+      const isOpened = file.code[type.headerEnd] === '{';
+      const span = isOpened ? { start: type.headerEnd, end: type.headerEnd + 1 } : type.name;
+      this.lose(span, `a brace of ${this.name} is missing`);
+    }
     const isInterface = type.keyword === 'interface';
     const nested = type.members.flatMap((member) => {
       if (!member.type) return [];

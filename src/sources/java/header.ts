@@ -15,7 +15,7 @@ const KINDS: Readonly<Record<string, ClassFacts['kind']>> = {
   record_declaration: 'record',
   annotation_type_declaration: 'annotation',
 };
-const MARK = /@(?!interface\b)[\w$.]+(\s*\()?|\b(?:public|protected|private|static|final|abstract)\b|@(?=interface\b)/g;
+const MARK = /@(?!interface\b)[\w$.]+(\s*\()?|\b(?:public|protected|private|static|final|abstract)\b/g;
 const MOST_HEADER_CUTS = 40;
 
 export function readHeader(node: Node, { marks, byType }: Parts, members: MemberReader): Header {
@@ -38,22 +38,24 @@ export function readHeader(node: Node, { marks, byType }: Parts, members: Member
   };
 }
 
-/** What can be kept of a broken header: each whole annotation and modifier, and as much after the name as parses. */
+/** What can be kept of a broken header: each annotation and modifier, and as much of each clause as parses. */
 export function salvageHeader(source: JavaSource, start: number, type: TypeOutline): Piece[] {
   const parses = (...pieces: Piece[]): boolean => new Excerpt(source, pieces).parse((root) => !root.hasError);
-  const marks = marksIn(source.code, { start, end: type.keywordAt })
-    .filter((mark) => mark.end === mark.start + 1 || parses(mark, inserted(' class A {}', mark.end)))
-    .flatMap((mark) => (mark.end === mark.start + 1 ? [mark] : [mark, inserted(' ', mark.end)]));
-  const tail = source.code.slice(type.name.end, type.headerEnd);
-  const cuts = [...tail.matchAll(/[\w$]+|[>)]/g)].map((word) => type.name.end + word.index + word[0].length);
-  const end = cuts
-    .slice(0, MOST_HEADER_CUTS)
-    .findLast((cut) => parses({ start: type.keywordAt, end: cut }, inserted('{}', cut)));
-  const components = end === undefined && type.keyword === 'record' ? [inserted('()', type.name.end)] : [];
-  return [...marks, { start: type.keywordAt, end: end ?? type.name.end }, ...components];
+  const marks = marksIn(source.code, { start, end: type.keywordAt }).flatMap((forms) => {
+    const mark = forms.find((form) => parses(form, inserted(' class A {}', form.end)));
+    return mark ? [mark, inserted(' ', mark.end)] : [];
+  });
+  const keywordStart = type.keywordAt - (kindOf(source, type) === 'annotation' ? 1 : 0);
+  const kept: Piece[] = [{ start: keywordStart, end: type.name.end }];
+  for (const clause of clausesOf(source.code, { start: type.name.end, end: type.headerEnd })) {
+    const piece = wholeWordsOf(source.code, clause).findLast((each) => parses(...kept, each, inserted('{}', each.end)));
+    if (piece) kept.push(piece);
+    else if (type.keyword === 'record' && kept.length === 1) kept.push(inserted('()', type.name.end));
+  }
+  return [...marks, ...kept];
 }
 
-/** What is left of a header in which not even the name is Java, as in `class public`. */
+/** What is left of a header in which not even the name is Java. */
 export function bareHeader(source: JavaSource, type: TypeOutline): Header {
   const { start, end } = type.name;
   return {
@@ -72,15 +74,31 @@ export function kindOf({ code }: JavaSource, { keyword, keywordAt }: TypeOutline
   return keyword === 'interface' && code[keywordAt - 1] === '@' ? 'annotation' : keyword;
 }
 
-function marksIn(code: string, span: Span): Span[] {
-  const marks: Span[] = [];
+/** Each as written and then, if it has arguments, without them. */
+function marksIn(code: string, span: Span): Span[][] {
+  const marks: Span[][] = [];
   for (const match of code.slice(span.start, span.end + 'interface'.length).matchAll(MARK)) {
     const start = span.start + match.index;
-    if (start >= span.end || start < (marks.at(-1)?.end ?? 0)) continue;
+    if (start >= span.end || start < (marks.at(-1)?.[0]?.end ?? 0)) continue;
     const end = start + match[0].length;
-    const close = match[1] ? closerOf(code, end - 1) : end - 1;
-    // An annotation whose arguments are still open counts without them.
-    marks.push({ start, end: close >= 0 && close < span.end ? close + 1 : trimmedEnd(code, end - 1) });
+    const close = match[1] ? closerOf(code, end - 1) : -1;
+    const bare = { start, end: match[1] ? trimmedEnd(code, end - 1) : end };
+    marks.push(close >= 0 && close < span.end ? [{ start, end: close + 1 }, bare] : [bare]);
   }
   return marks;
+}
+
+/** What follows a class's name, cut before `implements`. An `extends` may as well belong to a type parameter. */
+function clausesOf(code: string, { start, end }: Span): Span[] {
+  const cut = start + code.slice(start, end).search(/\simplements\b|$/);
+  return [
+    { start, end: cut },
+    { start: cut, end },
+  ];
+}
+
+/** The beginnings of a span that end with a word or a bracket, shortest first. */
+function wholeWordsOf(code: string, { start, end }: Span): Span[] {
+  const words = [...code.slice(start, end).matchAll(/[\w$]+|[>)]/g)].slice(0, MOST_HEADER_CUTS);
+  return words.map((word) => ({ start, end: start + word.index + word[0].length }));
 }

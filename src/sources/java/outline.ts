@@ -149,7 +149,8 @@ export class Outline {
 
   private bodyFrom(from: number, ownerIndent: number): Body {
     const members: Member[] = [];
-    let indented = false;
+    // Where nothing is indented, indentation tells nothing.
+    let indented = ownerIndent > 0;
     for (let start = this.nextStart(from); ;) {
       const indent = this.balanced || !this.startsLine(start) ? undefined : this.indentAt(start);
       const closes = this.code[start] === '}';

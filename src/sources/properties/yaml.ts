@@ -16,6 +16,10 @@ import type { Recorder } from '../format';
 
 const MOST_ALIASED_VALUES = 100_000;
 const DEEPEST_VALUE = 200;
+const MOST_LINES_TRIED = 5;
+
+/** A key without its colon, or a value whose quote or bracket stays open. */
+const UNFINISHED_LINE = /^\s*(?:[^\s#:-][^:]*$|(?:-|[^\s#:][^:]*:)\s+(?:"[^"]*|'[^']*|\[[^\]]*|\{[^}]*)$)/;
 
 /** Maven replaces `@name@` before Spring reads the file; as it stands, it is not YAML. */
 const FILTERED_VALUE = /(?<=(?:[:,[-]\s|\[)\s{0,40})@(?=[\w.-]+@)/g;
@@ -30,7 +34,7 @@ export function readYaml(text: string, recorder: Recorder): PropertiesFacts {
   const error = firstError(documents);
   if (error?.code === 'RESOURCE_EXHAUSTION') throw new RangeError(error.message);
   if (error) recorder.report('syntax-error', `it is not valid YAML: ${error.message}`, ...error.pos);
-  if (error) documents = withoutLineAt(parseable, error.pos[0]) ?? documents;
+  if (error) documents = withoutBrokenLine(parseable, error.pos[0]) ?? documents;
   return { kind: 'properties', documents: documents.map((each) => new Flattener(text, each, recorder).entries()) };
 }
 
@@ -42,11 +46,18 @@ function firstError(documents: readonly Document[]): YAMLError | undefined {
   return documents.flatMap((document) => document.errors)[0];
 }
 
-/** A half-typed line takes the next key with it, so the text is read again with that line blanked. */
-function withoutLineAt(text: string, offset: number): Document[] | undefined {
-  const start = text.lastIndexOf('\n', offset - 1) + 1;
-  const documents = parse(text.slice(0, start) + text.slice(start).replace(/.*/, (line) => ' '.repeat(line.length)));
-  return firstError(documents) ? undefined : documents;
+/**
+ * A half-typed line takes the keys after it along, and the parser may notice only far below. So the text is read
+ * again without one of the unfinished lines up to the error, or else without the error's own.
+ */
+function withoutBrokenLine(text: string, errorAt: number): Document[] | undefined {
+  const lines = [...text.matchAll(/.+/g)].filter(({ index }) => index <= errorAt);
+  const unfinished = lines.filter(([line]) => UNFINISHED_LINE.test(line)).slice(-MOST_LINES_TRIED);
+  for (const { 0: line, index } of new Set([...unfinished.reverse(), ...lines.slice(-1)])) {
+    const documents = parse(text.slice(0, index) + ' '.repeat(line.length) + text.slice(index + line.length));
+    if (!firstError(documents)) return documents;
+  }
+  return undefined;
 }
 
 class Flattener {

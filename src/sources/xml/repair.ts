@@ -6,6 +6,7 @@ const WHOLE_TAG = new RegExp(`<(?:/${NAME}|${NAME}(?:\\s+${ATTRIBUTE})*)\\s*/?>`
 const DOCTYPE = /<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>/y;
 const TAG_START = new RegExp(`^<${NAME}`);
 const ATTRIBUTES = new RegExp(ATTRIBUTE, 'g');
+const COMMENT_MARK = /<!--|-->/g;
 const SECTIONS = [
   ['<!--', '-->'],
   ['<![CDATA[', ']]>'],
@@ -31,7 +32,7 @@ export function repairTags(original: string): Repaired {
       ([open], index) => original.startsWith(open, at) && (lastEnds[index] ?? 0) >= at + open.length,
     );
     WHOLE_TAG.lastIndex = DOCTYPE.lastIndex = at;
-    if (section) at = original.indexOf(section[1], at + section[0].length);
+    if (section && !runsIntoComment(original, at)) at = original.indexOf(section[1], at + section[0].length);
     else if (!WHOLE_TAG.test(original)) {
       const declaration = doctype ? undefined : DOCTYPE.exec(original)?.[0];
       const next = original.indexOf('<', at + 1);
@@ -46,6 +47,12 @@ export function repairTags(original: string): Repaired {
   // In HTML, which the parser also serves, `<!-->` is a whole comment.
   const text = (parts.join('') + original.slice(copied)).replace(/<!--(-?)>/g, '<!--$1 ');
   return { text, doctype, brokenTags };
+}
+
+/** A comment cannot hold `--`, so one that holds the start of another was left open. */
+function runsIntoComment(text: string, start: number): boolean {
+  COMMENT_MARK.lastIndex = start + 1;
+  return text.startsWith('<!--', start) && COMMENT_MARK.exec(text)?.[0] === '<!--';
 }
 
 function salvage(tag: string): string {

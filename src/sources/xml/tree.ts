@@ -72,9 +72,11 @@ function elementAt(name: string, start: number): ParsedElement {
   return { name, attributes: [], children: [], start, text: '', tagEnd: start, end: start };
 }
 
-/** What follows an unclosed element, indented no deeper, was meant to stand beside it. */
+/** What follows an unclosed element, indented no deeper or of the same name, was meant to stand beside it. */
 function hoistSiblings(element: ParsedElement, parent: ParsedElement, text: string): void {
   const columnOf = ({ start }: ParsedElement): number => start - text.lastIndexOf('\n', start);
-  const first = element.children.findIndex((child) => columnOf(child) <= columnOf(element));
+  const first = element.children.findIndex(
+    (child) => columnOf(child) <= columnOf(element) || child.name === element.name,
+  );
   if (first >= 0) for (const sibling of element.children.splice(first)) parent.children.push(sibling);
 }
