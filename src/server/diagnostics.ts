@@ -60,8 +60,9 @@ export class DiagnosticsPublisher {
   private diagnosticsIn(folder: Folder, { snapshot, configProblems }: Analysis): Map<string, Diagnostic[]> {
     const byAddress = new Map<string, Diagnostic[]>();
     for (const [file, findings] of findingsByFile(snapshot)) {
-      const diagnostics = findings.map((finding) => this.diagnosticOf(folder, snapshot, finding));
-      byAddress.set(folder.addressOf(file), diagnostics);
+      const shown = findings.filter((finding) => !folder.hold.holds(finding));
+      const diagnostics = shown.map((finding) => this.diagnosticOf(folder, snapshot, finding));
+      if (diagnostics.length > 0) byAddress.set(folder.addressOf(file), diagnostics);
     }
     for (const { message, location } of configProblems) {
       const diagnostic = { range: location.range, severity: DiagnosticSeverity.Error, source: SOURCE, message };

@@ -7,6 +7,7 @@ import type { Place } from '../model/place';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings';
 import { Workspace } from '../workspace/workspace';
 import { addressOf, pathBelow } from './addresses';
+import { TypingHold } from './typingHold';
 
 export interface FolderHost {
   /** Gives undefined, having told the user why, for a folder that cannot be read. */
@@ -29,6 +30,7 @@ export class Folder {
   readonly uri: string;
   readonly name: string;
   readonly root: URI;
+  readonly hold = new TypingHold();
   private readonly project: Promise<Project | undefined>;
   private latest: Promise<Snapshot>;
   /** An editor's text by path, or undefined where the disk must be read. */
@@ -107,6 +109,8 @@ export class Folder {
       await applyChanges(project, changes);
       this.pause = Math.min(Math.max(performance.now() - start, PAUSE.least), PAUSE.most);
       const isNews = settingsChanged || project.snapshot !== before || project.configProblems !== configProblems;
+      const typed = settingsChanged ? [] : [...changes.keys()].filter((path) => changes.get(path) !== undefined);
+      if (isNews) this.hold.advance(project.snapshot, typed);
       if (isNews && !this.closed) this.host.analysed(this, project);
     } catch (error) {
       this.host.failed(error);

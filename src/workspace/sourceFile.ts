@@ -48,6 +48,11 @@ export class SourceFile {
     return this.reading?.facts;
   }
 
+  /** Empty until it has been read. */
+  get knownProblems(): readonly SourceProblem[] {
+    return this.reading?.problems ?? [];
+  }
+
   /** Takes over the facts of the version before it where they are equal, and tells whether it says the same. */
   succeed(before: SourceFile, reader: Reader | undefined): boolean {
     if (reader) {

@@ -60,6 +60,42 @@ describe('documents', () => {
   });
 });
 
+describe('typing in a file that does not parse', () => {
+  const YAML = 'application.yml';
+  const CHOICE = `//- /${YAML}\nspring.profiles.active: "fax"\n${java('shop/App', '@SpringBootApplication class App {}')}`;
+  const FAX_BY_PROFILE = java(
+    'shop/fax/Fax',
+    '@Component @Primary @Profile("fax") class Fax implements shop.Notifier {}',
+  );
+
+  test('raises no problem in another, until it parses again', async () => {
+    const editor = await startEditor(AMBIGUOUS + FAX_BY_PROFILE + CHOICE);
+    expect(await editor.lensTitles(ORDERS)).toContain(FAX_WINS);
+    for (const [before, after] of [
+      ['"fax"', '"fax'],
+      ['"fax', '"fa'],
+    ]) {
+      await editor.type(YAML, before, after);
+      await editor.lenses(ORDERS);
+      expect([editor.codes(YAML), editor.codes(ORDERS)]).toEqual([['syntax-error'], undefined]);
+    }
+    await editor.type(YAML, '"fa', '"fa"');
+    await soon(() => expect(editor.codes(ORDERS)).toEqual(['ambiguous-bean']));
+  });
+
+  test('hides no problem that was there before, or that comes from an edit elsewhere', async () => {
+    const editor = await startEditor(AMBIGUOUS + CHOICE);
+    await soon(() => expect(editor.codes(ORDERS)).toEqual(['ambiguous-bean']));
+    await editor.type(YAML, '"fax"', '"fax');
+    await soon(() => expect(editor.codes(YAML)).toEqual(['syntax-error']));
+    expect(editor.codes(ORDERS)).toEqual(['ambiguous-bean']);
+    await editor.type('shop/Notifier.java', '@Component class Sms', 'class Sms');
+    await soon(() => expect(editor.codes(ORDERS)).toEqual([]));
+    await editor.type('shop/Notifier.java', 'class Sms', '@Component class Sms');
+    await soon(() => expect(editor.codes(ORDERS)).toEqual(['ambiguous-bean']));
+  });
+});
+
 describe('the disk', () => {
   test('a created file joins, and a deleted one leaves although its tab stays open', async () => {
     const editor = await startEditor(AMBIGUOUS);
