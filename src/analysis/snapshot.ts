@@ -1,12 +1,13 @@
 import { CHECKS } from '../checks';
-import type { CheckContext, Finding, Report } from '../checks/check';
+import type { CheckContext, Finding, Fix, Report } from '../checks/check';
 import { ruleOf } from '../checks/rules';
 import { CONTAINER_KINDS } from '../containers';
-import { compareText, uniqueBy } from '../model/collections';
-import type { BeanGraph } from '../model/graph';
+import { compareText, extended, uniqueBy } from '../model/collections';
+import type { BeanGraph, Container } from '../model/graph';
 import { FILE_START, placeKey } from '../model/place';
 import type { Settings } from '../model/settings';
 import { messageOf } from '../model/words';
+import { sweep } from '../workspace/memory/tracking';
 import type { Workspace } from '../workspace/workspace';
 import { isSilenced } from './suppression';
 
@@ -32,7 +33,7 @@ export function analyse(workspace: Workspace, settings: Settings): Snapshot {
   const wiring = latest?.settings === settings ? latest : resolveWiring(workspace, settings);
   latestWiring.set(workspace.revision, wiring);
 
-  const reports = [...wiring.reports, ...fileProblems(workspace)].filter((report) => !isSilenced(workspace, report));
+  const reports = wiring.reports.filter((report) => !isSilenced(workspace, report));
   const findings = sortedByPlace(
     workspace,
     reports.flatMap((report) => graded(report, settings)),
@@ -60,7 +61,7 @@ function resolveWiring(workspace: Workspace, settings: Settings): Wiring {
       return run();
     } catch (error) {
       failures.push(error);
-      const file = [...workspace.allFiles()].find((candidate) => candidate.signalsInjection)?.path ?? '';
+      const file = workspace.allFiles().find((candidate) => candidate.signalsInjection)?.path ?? '';
       const message = `Beanlens failed while ${task}: ${messageOf(error)}`;
       failureReports.push({ code: 'internal-error', message, place: { file, anchor: FILE_START } });
       return [];
@@ -74,13 +75,29 @@ function resolveWiring(workspace: Workspace, settings: Settings): Wiring {
   const reports = containers.flatMap((container) =>
     CHECKS[container.kind]
       .flatMap((check) => guarded(`checking ${container.name}`, () => check(container, context)))
-      .map((report) => ({ ...report, container: container.id })),
+      .map((report) => inContainer(container, report)),
   );
-  return { settings, graph: context.graph, reports: [...reports, ...failureReports], failures };
+  sweep();
+  return {
+    settings,
+    graph: context.graph,
+    reports: [...reports, ...failureReports, ...fileProblems(workspace)],
+    failures,
+  };
+}
+
+function inContainer({ id }: Container, report: Report): Wiring['reports'][number] {
+  const { proposeFixes } = report;
+  const whenCurrent = (workspace: Workspace): readonly Fix[] => {
+    workspace.makeCurrent();
+    return proposeFixes?.(workspace) ?? [];
+  };
+  return extended(report, { container: id, proposeFixes: proposeFixes && whenCurrent });
 }
 
 function fileProblems(workspace: Workspace): Report[] {
-  return [...workspace.allFiles()].flatMap((file) =>
+  const broken = workspace.allFiles().filter((file) => workspace.problemsIn(file).length > 0);
+  return broken.flatMap((file) =>
     workspace.problemsIn(file).map(({ code, message, at }) => ({
       code,
       message: `${code === 'syntax-error' ? 'Part of ' : ''}${file.path} was skipped: ${message}.`,

@@ -36,6 +36,7 @@ async function withWholeName({ workspace, settings }: Snapshot, file: string, na
 }
 
 function beansFor(snapshot: Snapshot, file: string, name: BeanName): Bean[] {
+  snapshot.workspace.makeCurrent();
   const index = indexOf(snapshot.graph);
   const subjects = subjectsAround(snapshot, file, name.span.start)?.subjects ?? [];
   const ids = subjects

@@ -4,6 +4,7 @@ import { type Anchor, FILE_START, type Range, type Span } from '../model/place';
 import { messageOf } from '../model/words';
 import { type Reader, Recorder, type SourceFormat } from '../sources/format';
 import { Lines } from './lines';
+import { pinClassHeaders, type Pins, unpinned } from './pins';
 
 /** A file's decoded text, or why it could not be had. */
 export type FileContent = string | { readonly unreadable: string };
@@ -11,6 +12,7 @@ export type FileContent = string | { readonly unreadable: string };
 interface Reading {
   readonly facts?: FileFacts;
   readonly offsets: Uint32Array;
+  readonly pins: Pins;
   readonly problems: readonly SourceProblem[];
 }
 
@@ -64,12 +66,10 @@ export class SourceFile {
 
   /** What a broken file may have lost is judged from its text, so its facts alone do not settle it. */
   saysTheSameAs(other: SourceFile): boolean {
-    const isSound = ({ reading }: SourceFile): boolean => !reading?.problems.length;
     return (
       this.mayDeclareWiring === other.mayDeclareWiring &&
       this.knownFacts === other.knownFacts &&
-      isSound(this) &&
-      isSound(other)
+      this.knownProblems.length + other.knownProblems.length === 0
     );
   }
 
@@ -78,8 +78,10 @@ export class SourceFile {
   }
 
   spanOf(anchor: Anchor, reader: Reader | undefined): Span {
-    const offsets = reader && anchor !== FILE_START ? this.read(reader).offsets : undefined;
-    return { start: offsets?.[anchor * 2] ?? 0, end: offsets?.[anchor * 2 + 1] ?? 0 };
+    if (!reader || anchor === FILE_START) return { start: 0, end: 0 };
+    const { offsets, pins } = this.read(reader);
+    const index = unpinned(anchor, pins) * 2;
+    return { start: offsets[index] ?? 0, end: offsets[index + 1] ?? 0 };
   }
 
   rangeOf(span: Span): Range {
@@ -91,12 +93,12 @@ function readSafely(file: SourceFile, reader: Reader): Reading {
   const recorder = new Recorder();
   try {
     const facts = reader(file.text, recorder, file.path);
-    return { facts, ...recorder.finish() };
+    return { facts, pins: pinClassHeaders(facts), ...recorder.finish() };
   } catch (error) {
     return failedReading(error instanceof RangeError ? 'it is nested too deeply' : messageOf(error));
   }
 }
 
 function failedReading(message: string): Reading {
-  return { offsets: new Uint32Array(2), problems: [{ code: 'unreadable-file', message, at: FILE_START }] };
+  return { offsets: new Uint32Array(2), pins: [], problems: [{ code: 'unreadable-file', message, at: FILE_START }] };
 }

@@ -3,17 +3,12 @@ import type { FactsOf, FileFacts, SourceProblem } from '../model/facts';
 import type { Location, Place, Span } from '../model/place';
 import type { Reader, SourceFormat } from '../sources/format';
 import { formatOf } from '../sources/formats';
-import { type Aspect, Memory, type Moment } from './memory/memory';
+import { type Aspect, Memory, type Moment, type Revision } from './memory/memory';
 import { isTracking } from './memory/tracking';
 import { type FileContent, SourceFile } from './sourceFile';
 
-export { derived } from './memory/lifetimes';
-
 /** New content by path; undefined for a file that is gone. */
 export type FileChanges = ReadonlyMap<string, FileContent | undefined>;
-
-/** Shared by successive workspaces whose facts are equal, and with it all that was derived from those facts. */
-export type Revision = Map<object, unknown>;
 
 /** Shared by successive workspaces until a file comes or goes, or another reader is needed. */
 interface Era {
@@ -33,21 +28,11 @@ const wholeText: Aspect = (file) => file.content;
  * depend on the answer.
  */
 export class Workspace {
-  readonly revision: Revision;
-  private readonly byKind = lazy(() =>
-    groupBy(
-      this.moment.files.filter((file) => this.era.readers.has(file.format)),
-      (file) => file.format.kind,
-    ),
-  );
-
   private constructor(
-    /** Its files are sorted by path. */
-    private readonly moment: Moment & { readonly revision: Revision },
     private readonly era: Era,
-  ) {
-    this.revision = moment.revision;
-  }
+    /** Absent from `live`. */
+    private readonly ownMoment?: Moment,
+  ) {}
 
   /** `decorators` are the project's own decorator names, which make a file matter as the known ones do. */
   static of(files: FileChanges, decorators: readonly string[] = []): Promise<Workspace> {
@@ -60,9 +45,22 @@ export class Workspace {
     const readers = new Map(
       await Promise.all(formatsToRead(files).map(async (format) => [format, await loadReader(format)] as const)),
     );
-    const moment = { revision: new Map(), files };
+    const moment = momentOf(files, readers, new Map());
     const positions = new Map(files.map(({ path }, index) => [path, index]));
-    return new Workspace(moment, { positions, readers, decorators, memory: new Memory(moment) });
+    return new Workspace({ positions, readers, decorators, memory: new Memory(moment) }, moment);
+  }
+
+  get revision(): Revision {
+    return this.moment.revision;
+  }
+
+  /** For whatever outlives a revision: it answers for the one that the memory was last turned to, which is now this. */
+  get live(): Workspace {
+    return this.ownMoment ? this.memory().store(Workspace, () => new Workspace(this.era)) : this;
+  }
+
+  private get moment(): Moment {
+    return this.ownMoment ?? this.era.memory.moment;
   }
 
   async with(changes: FileChanges): Promise<Workspace> {
@@ -84,7 +82,7 @@ export class Workspace {
       return Workspace.afresh(present, decorators);
     }
     const differing = edits.filter(([before, after]) => before && !after?.succeed(before, readers.get(after.format)));
-    return new Workspace({ revision: differing.length > 0 ? new Map() : this.revision, files: present }, this.era);
+    return new Workspace(this.era, momentOf(present, readers, differing.length > 0 ? new Map() : this.revision));
   }
 
   file(path: string): SourceFile | undefined {
@@ -105,18 +103,18 @@ export class Workspace {
   /** Sorted by path. Empty when nothing in the workspace signals dependency injection on that kind's platform. */
   files(kind: FileFacts['kind']): readonly SourceFile[] {
     if (isTracking()) this.memory().kinds.read(kind);
-    return this.byKind().get(kind) ?? [];
+    return this.moment.byKind().get(kind) ?? [];
   }
 
   /** As `files`, for a caller that looks at no more than their paths and this aspect. */
   filesByAspect(kind: FileFacts['kind'], aspect: Aspect): readonly SourceFile[] {
     if (isTracking()) this.memory().watchersOf(aspect).ofKind.read(kind);
-    return this.byKind().get(kind) ?? [];
+    return this.moment.byKind().get(kind) ?? [];
   }
 
   /** Those of `files`, for a caller that looks at nothing else of them. */
   paths(kind: FileFacts['kind']): string[] {
-    return (this.byKind().get(kind) ?? []).map(({ path }) => path);
+    return (this.moment.byKind().get(kind) ?? []).map(({ path }) => path);
   }
 
   aspectOf<V>(path: string, aspect: Aspect<V>): V | undefined {
@@ -134,8 +132,8 @@ export class Workspace {
   }
 
   problemsIn(file: SourceFile): readonly SourceProblem[] {
-    const reader = file.mayDeclareWiring && this.era.readers.get(file.format);
-    return reader ? file.read(reader).problems : [];
+    const reader = this.era.readers.get(file.format);
+    return reader && file.mayDeclareWiring ? file.read(reader).problems : [];
   }
 
   spanOf(place: Place): Span {
@@ -152,6 +150,11 @@ export class Workspace {
   textAt(place: Place): string {
     const { start, end } = this.spanOf(place);
     return this.file(place.file)?.text.slice(start, end) ?? '';
+  }
+
+  /** Call it before asking a snapshot's containers anything, since a later analysis may have turned the memory away. */
+  makeCurrent(): void {
+    this.memory();
   }
 
   /** Turned to this revision. */
@@ -175,6 +178,11 @@ export class Workspace {
     const position = this.era.positions.get(path);
     return position === undefined ? undefined : this.moment.files[position];
   }
+}
+
+function momentOf(files: readonly SourceFile[], readers: Era['readers'], revision: Revision): Moment {
+  const readable = (): SourceFile[] => files.filter((file) => readers.has(file.format));
+  return { revision, files, byKind: lazy(() => groupBy(readable(), (file) => file.format.kind)) };
 }
 
 function sourceFile(

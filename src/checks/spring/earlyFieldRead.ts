@@ -1,5 +1,6 @@
 import type { Point } from '../../containers/spring/points/point';
 import { variableNamedBy } from '../../containers/spring/points/receivers';
+import { outcomesOf } from '../../containers/spring/wiring';
 import type { Expression } from '../../model/code';
 import type { ClassFacts, MethodFacts } from '../../model/declarations';
 import type { Declaration } from '../../model/types';
@@ -33,7 +34,7 @@ export const earlyFieldRead = springCheck(({ outcomes, wiring }) =>
         related: [{ text: `${point.name}: injected later`, place: point.place }],
         fixes: (context) =>
           declaration.facts.constructors.length > 0
-            ? toConstructorInjection(context, point.place, wiring.outcomes.get(point.owner) ?? [])
+            ? toConstructorInjection(context, point.place, outcomesOf(wiring, point.owner))
             : [],
       },
     ];

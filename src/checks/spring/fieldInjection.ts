@@ -1,3 +1,4 @@
+import { outcomesOf } from '../../containers/spring/wiring';
 import { toConstructorInjection } from './fixes/constructorInjection';
 import { askerOf, atPoint, springCheck } from './springCheck';
 
@@ -9,6 +10,6 @@ export const fieldInjection = springCheck(({ outcomes, wiring }) =>
       code: 'field-injection',
       message: `${askerOf(point)} has ${point.name} injected into a field. As a constructor parameter it would be set from the start.`,
       ...atPoint(point),
-      fixes: (context) => toConstructorInjection(context, point.place, wiring.outcomes.get(point.owner) ?? []),
+      fixes: (context) => toConstructorInjection(context, point.place, outcomesOf(wiring, point.owner)),
     })),
 );

@@ -61,7 +61,7 @@ export function faultsOf<Kind extends Fault['kind']>(
   { wiring }: SpringContainer,
   kind: Kind,
 ): Extract<Fault, { kind: Kind }>[] {
-  return wiring.registry.faults.filter((fault): fault is Extract<Fault, { kind: Kind }> => fault.kind === kind);
+  return wiring.faults.filter((fault): fault is Extract<Fault, { kind: Kind }> => fault.kind === kind);
 }
 
 export function atPoint(

@@ -1,18 +1,21 @@
+import { alike } from '../../model/alike';
 import { lazy } from '../../model/collections';
-import type { Bean, Container, EntryPoint, Injection, LifecycleStep } from '../../model/graph';
+import type { Bean, Container, EntryPoint, Injection, LifecycleStep, ValueInjection } from '../../model/graph';
 import type { Note } from '../../model/place';
 import { className, shortText } from '../../model/typeText';
+import { entryPointsOf } from './entryPoints';
 import type { Point } from './points/point';
-import { interceptionsOf, NO_PROXIES, type Proxies } from './proxies';
+import { NO_PROXIES, type Proxies, proxiesOf } from './proxies';
 import type { SpringContext } from './registry/context';
-import { type BeanDefinition, labelOf } from './registry/definition';
+import { type BeanDefinition, isFallback, isPrimary, labelOf } from './registry/definition';
+import { perBean, perContext } from './registry/memos';
 import { productTypeOf } from './resolution/offeredTypes';
 import { orderOf } from './resolution/order';
 import type { Outcome } from './resolution/outcome';
 import { qualifiersAmong } from './resolution/qualifiers';
 import { isLazy } from './startup/eagerOrder';
 import { shutdownOrder } from './startup/shutdown';
-import type { Wiring } from './wiring';
+import { type LoadedContext, wire, type WiredBean, wiredBean, type Wiring } from './wiring';
 
 /** A Spring container, with what its checks need beyond the common model. */
 export interface SpringContainer extends Container {
@@ -24,11 +27,16 @@ export interface SpringContainer extends Container {
   profilesThatMend(point: Point): readonly string[];
 }
 
-/** What a container shows beyond its wiring. A test's has no entry points or proxies of its own. */
-interface Surroundings extends Pick<SpringContainer, 'parent' | 'profilesThatMend'> {
-  readonly inactive: readonly BeanDefinition[];
-  readonly entryPoints?: ReadonlyMap<BeanDefinition, readonly EntryPoint[]>;
-  readonly proxies?: Proxies;
+export interface Surroundings extends Pick<SpringContainer, 'parent' | 'profilesThatMend'> {
+  /** All that the project defines. */
+  readonly profiles: readonly string[];
+}
+
+/** A bean and its points, in the common model. */
+interface Shown {
+  readonly wired: WiredBean;
+  readonly bean: Bean;
+  readonly injections: readonly Injection[];
 }
 
 /** That of a Mockito test is of the same kind, but no Spring rule applies to it. */
@@ -36,16 +44,60 @@ export function isSpring(container: Container): container is SpringContainer {
   return container.kind === 'spring' && 'wiring' in container;
 }
 
-export function toContainer(
+export function applicationContainer(context: LoadedContext, surroundings: Surroundings): SpringContainer {
+  const wiring = wire(context);
+  const shown = wiring.beans.map((wired) => {
+    const eventual = shownBean(context, wired.bean);
+    return eventual.wired === wired ? eventual : { ...eventual, wired, injections: wired.outcomes.map(toInjection) };
+  });
+  return toContainer(wiring, shown, inactiveBeans(context), proxiesOf(context), surroundings);
+}
+
+/** A test's container has no entry points or proxies of its own. */
+export function testContainer(
   wiring: Wiring,
-  { parent, inactive, entryPoints, proxies = NO_PROXIES, profilesThatMend }: Surroundings,
+  inactive: readonly BeanDefinition[],
+  surroundings: Surroundings,
 ): SpringContainer {
-  const { id, application, dialect, environment, creation, lifecycles } = wiring;
+  const shown = wiring.beans.map((wired) => show(wiring, wired, []));
+  const listed = inactive.map((bean) => toBean(wiring, bean));
+  return toContainer(wiring, shown, listed, NO_PROXIES, surroundings);
+}
+
+const shownBean = perBean((context: LoadedContext, bean) =>
+  show(context, wiredBean(context, bean), entryPointsOf(context, bean)),
+);
+
+const inactiveBeans = perContext((context) =>
+  [...context.registry.inactive, ...context.registry.unscanned].map((bean) => toBean(context, bean)),
+);
+
+function show(context: SpringContext, wired: WiredBean, entryPoints: readonly EntryPoint[]): Shown {
+  const bean = toBean(context, wired.bean, wired.lifecycle, entryPoints);
+  return { wired, bean, injections: wired.outcomes.map(toInjection) };
+}
+
+function toContainer(
+  wiring: Wiring,
+  shown: readonly Shown[],
+  inactive: readonly Bean[],
+  proxies: Proxies,
+  { parent, profiles, profilesThatMend }: Surroundings,
+): SpringContainer {
+  const { id, application, dialect, environment, creation } = wiring;
   const outcomes: Outcome[] = [];
-  for (const own of wiring.outcomes.values()) for (const outcome of own) outcomes.push(outcome);
-  const hasDestroyCallback = (bean: BeanDefinition): boolean =>
-    lifecycles.get(bean)?.some(({ phase }) => phase === 'destroy') ?? false;
-  const shutdown = lazy(() => shutdownOrder(creation, hasDestroyCallback).map((bean) => bean.id));
+  const injections: Injection[] = [];
+  const values: ValueInjection[] = [];
+  for (const { wired, injections: own } of shown) {
+    for (const outcome of wired.outcomes) outcomes.push(outcome);
+    for (const injection of own) injections.push(injection);
+    for (const value of wired.values) values.push(value);
+  }
+  const startup = lazy(() => creation.order.map((bean) => bean.id));
+  const shutdown = lazy(() => {
+    const destroyed = wiring.beans.filter(({ lifecycle }) => lifecycle.some(({ phase }) => phase === 'destroy'));
+    return shutdownOrder(creation, new Set(destroyed.map(({ bean }) => bean))).map((bean) => bean.id);
+  });
   return {
     id,
     name: application.name,
@@ -55,18 +107,18 @@ export function toContainer(
     place: application.place,
     parent,
     isTest: application.isTest,
-    beans: Array.from(wiring.outcomes.keys(), (bean) =>
-      toBean(wiring, bean, lifecycles.get(bean), entryPoints?.get(bean)),
-    ),
-    inactiveBeans: inactive.map((bean) => toBean(wiring, bean)),
-    injections: outcomes.map(toInjection),
-    values: wiring.values,
-    startupOrder: creation.order.map((bean) => bean.id),
+    beans: shown.map(({ bean }) => bean),
+    inactiveBeans: inactive,
+    injections,
+    values,
+    get startupOrder() {
+      return startup();
+    },
     get shutdownOrder() {
       return shutdown();
     },
-    profiles: { active: environment.activeProfiles, defined: definedProfiles(wiring) },
-    interceptions: interceptionsOf(proxies),
+    profiles: { active: environment.activeProfiles, defined: profiles },
+    interceptions: [...proxies.byBean.values()].flatMap((proxy) => proxy.interceptions),
     wiring,
     outcomes,
     proxies,
@@ -74,20 +126,22 @@ export function toContainer(
   };
 }
 
-export function definedProfiles({ environment, registry }: SpringContext): string[] {
-  return [...new Set([...environment.definedProfiles, ...registry.profileNames])]
-    .filter((name) => name !== 'default')
-    .sort();
-}
+export const definedProfiles = perContext(
+  ({ environment, registry }): string[] =>
+    [...new Set([...environment.definedProfiles(), ...registry.profileNames])]
+      .filter((name) => name !== 'default')
+      .sort(),
+  alike,
+);
 
 function toBean(
-  wiring: Wiring,
+  context: SpringContext,
   definition: BeanDefinition,
   lifecycle: readonly LifecycleStep[] = [],
   entryPoints: readonly EntryPoint[] = [],
 ): Bean {
   const { id, name, aliases, stereotype, group, scope, place, extent, conditions } = definition;
-  const product = productTypeOf(wiring.dialect, definition);
+  const product = productTypeOf(context.dialect, definition);
   const type = product === 'unknown' ? undefined : (product ?? definition.actualType ?? definition.type);
   const notes: Note[] = [...definition.notes];
   if (product && definition.type)
@@ -103,10 +157,10 @@ function toBean(
     stereotype,
     group,
     scope,
-    lazy: scope === 'singleton' && isLazy(wiring, definition),
+    lazy: scope === 'singleton' && isLazy(context, definition),
     place,
     extent,
-    traits: traitsOf(wiring, definition),
+    traits: traitsOf(context, definition),
     conditions,
     lifecycle,
     entryPoints,
@@ -114,11 +168,11 @@ function toBean(
   };
 }
 
-function traitsOf({ dialect }: Wiring, definition: BeanDefinition): string[] {
+function traitsOf({ dialect }: SpringContext, definition: BeanDefinition): string[] {
   const order = orderOf(dialect, definition);
   return [
-    ...(definition.primary ? ['@Primary'] : []),
-    ...(definition.fallback ? ['@Fallback'] : []),
+    ...(isPrimary(definition) ? ['@Primary'] : []),
+    ...(isFallback(definition) ? ['@Fallback'] : []),
     ...qualifiersAmong(definition.annotations).map(String),
     ...(order === undefined ? [] : [`order ${order}`]),
     ...(definition.proxyMode ? ['scoped proxy'] : []),

@@ -1,94 +1,71 @@
-import { getOrCreate } from '../../model/collections';
+import { sameItems } from '../../model/alike';
 import type { Container } from '../../model/graph';
-import type { Settings } from '../../model/settings';
+import { DEFAULT_SETTINGS, type Settings } from '../../model/settings';
+import { lasting } from '../../workspace/memory/lifetimes';
+import { Computed, Input } from '../../workspace/memory/memos';
 import type { Workspace } from '../../workspace/workspace';
 import type { ContainerKind } from '../containerKind';
 import { findApplications } from './applications';
-import type { Application } from './applications/application';
 import { listUnscannedComponents } from './applications/unscanned';
-import { definedProfiles, type SpringContainer, toContainer } from './container';
-import { entryPointsOf } from './entryPoints';
-import type { Point } from './points/point';
-import { proxiesOf } from './proxies';
-import { fails } from './resolution/outcome';
-import { resolveTests } from './testing';
-import { mockitoContainers } from './testing/mockito';
-import { loadContext, type LoadedContext, resolveBean, wire } from './wiring';
+import { applicationContainer } from './container';
+import { ContainerIds } from './ids';
+import { profileTrials } from './profileTrials';
+import { perContextBy } from './registry/memos';
+import { TestContainers } from './testing';
+import { MockitoContainers } from './testing/mockitoContainers';
+import { contextLoader, type LoadedContext } from './wiring';
 
-export const spring: ContainerKind = { name: 'Spring', resolve: resolveSpring };
+export const spring: ContainerKind = {
+  name: 'Spring',
+  resolve: (workspace, settings) => analysisOf(workspace).containersUnder(settings),
+};
 
-function resolveSpring(workspace: Workspace, settings: Settings): Container[] {
-  const newId = idMaker();
-  const load = contextLoader(workspace, settings, newId);
-  const wirings = findApplications(workspace, settings, load).map((application) => wire(load(application)));
-  listUnscannedComponents(wirings);
-  const shown = wirings.filter(
-    ({ application, registry }) => application.place || registry.definitions.length + registry.inactive.length > 0,
-  );
-  const applications = shown.map((wiring) =>
-    toContainer(wiring, {
-      parent: wiring.application.parent && load(wiring.application.parent).id,
-      inactive: wiring.registry.inactive,
-      entryPoints: entryPointsOf(wiring),
-      proxies: proxiesOf(wiring),
-      profilesThatMend: profileTrials(workspace, settings, wiring),
-    }),
-  );
-  const tested = shown.filter(({ application }) => application.language === 'java' && !application.isTest);
-  const tests = resolveTests(workspace, settings, tested, newId).map(
-    ({ context: { wiring, base, inactive }, parent }) =>
-      toContainer(wiring, { parent, inactive, profilesThatMend: profileTrials(workspace, settings, base) }),
-  );
-  return [...applications, ...tests, ...mockitoContainers(workspace, settings, newId)];
+const analysisOf = lasting((workspace) => new SpringAnalysis(workspace));
+
+interface Loaded {
+  readonly contexts: readonly { readonly context: LoadedContext; readonly parent?: string }[];
+  /** The names that have been given ids. */
+  readonly names: readonly string[];
 }
 
-/** Containers that share a name are numbered in their ids. */
-function idMaker(): (name: string) => string {
-  const uses = new Map<string, number>();
-  return (name) => {
-    const number = (uses.get(name) ?? 0) + 1;
-    uses.set(name, number);
-    return `spring:${name}${number > 1 ? `#${number}` : ''}`;
-  };
+/** The Spring containers of a workspace, in steps that are each redone only when an edit bears on them. */
+class SpringAnalysis {
+  private readonly settings = new Input(DEFAULT_SETTINGS);
+  private readonly loaded = new Computed(() => loadApplications(this.workspace, this.settings.get()));
+  private readonly tests: TestContainers;
+  private readonly mockito: MockitoContainers;
+
+  constructor(private readonly workspace: Workspace) {
+    const names = new Computed(() => this.loaded.get().names, sameItems);
+    const tested = (): LoadedContext[] =>
+      this.loaded
+        .get()
+        .contexts.map(({ context }) => context)
+        .filter(({ application }) => application.language === 'java' && !application.isTest);
+    this.tests = new TestContainers(workspace, this.settings, tested, names);
+    this.mockito = new MockitoContainers(workspace, this.settings, this.tests.names);
+  }
+
+  containersUnder(settings: Settings): Container[] {
+    this.settings.set(settings);
+    const applications = this.loaded.get().contexts.map(({ context, parent }) => containerOf(context, parent));
+    return [...applications, ...this.tests.all(), ...this.mockito.all()];
+  }
 }
 
-/** Loads each application once. */
-function contextLoader(
-  workspace: Workspace,
-  settings: Settings,
-  newId = idMaker(),
-): (application: Application) => LoadedContext {
-  const contexts = new Map<Application, LoadedContext>();
-  const load = (application: Application): LoadedContext =>
-    getOrCreate(contexts, application, () =>
-      loadContext(
-        workspace,
-        settings,
-        application,
-        newId(application.name),
-        application.parent && load(application.parent),
-      ),
-    );
-  return load;
-}
+const containerOf = perContextBy((context: LoadedContext, parent: string | undefined) =>
+  applicationContainer(context, { parent, ...profileTrials(context) }),
+);
 
-/** Tries a failing point under each profile that the project defines; a container is loaded only when one is asked about. */
-function profileTrials(
-  workspace: Workspace,
-  settings: Settings,
-  loaded: LoadedContext,
-): SpringContainer['profilesThatMend'] {
-  const contexts = new Map<string, LoadedContext>();
-  const worksUnder = (profile: string, point: Point): boolean => {
-    const context = getOrCreate(contexts, profile, () =>
-      contextLoader(workspace, { ...settings, profiles: [profile] })(loaded.application),
-    );
-    if (point.owner.stereotype === 'test') return !fails(context.resolver.resolve(point));
-    const same = context.registry
-      .named(point.owner.name)
-      .flatMap((bean) => resolveBean(context, bean).outcomes.filter((outcome) => outcome.point.name === point.name));
-    return same.length > 0 && !same.some(fails);
-  };
-  return (point) =>
-    loaded.environment.profileChosen ? [] : definedProfiles(loaded).filter((profile) => worksUnder(profile, point));
+function loadApplications(workspace: Workspace, settings: Settings): Loaded {
+  const ids = new ContainerIds();
+  const load = contextLoader(workspace, settings, ids);
+  const all = findApplications(workspace, settings, load).map(load);
+  listUnscannedComponents(all);
+  const contexts = all
+    .filter(
+      ({ application, registry }) => application.place || registry.definitions.length + registry.inactive.length > 0,
+    )
+    .map((context) => ({ context, parent: context.application.parent && load(context.application.parent).id }));
+  return { contexts, names: ids.names };
 }

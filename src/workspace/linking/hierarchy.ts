@@ -1,11 +1,12 @@
+import { alike } from '../../model/alike';
 import { extended, getOrCreate } from '../../model/collections';
 import type { ClassType, Declaration, Type } from '../../model/types';
 import { libraryClass, typeOf } from '../../model/typeText';
-import { aboutClass, lasting, service } from '../memory/lifetimes';
-import { Memo } from '../memory/tracking';
+import { lasting } from '../memory/lifetimes';
+import { Query } from '../memory/memos';
 import type { Workspace } from '../workspace';
 import { libraryType } from './java/libraryTypes';
-import { linkerFor } from './linkers';
+import { dependOnOutline, linkerFor } from './linkers';
 
 export type DeclaredType = ClassType & { readonly declaration: Declaration };
 
@@ -34,32 +35,28 @@ const BOXES: Readonly<Record<string, string>> = {
 
 export const OBJECT = libraryClass('java.lang.Object');
 
-export const hierarchyOf = service((workspace) => new Hierarchy(workspace));
-
-const memos = lasting(() => ({
-  supertypes: new Memo<Declaration, readonly ClassType[]>(),
-  ofDeclarations: new Memo<Declaration, Ancestry>(),
-  ofLibraryTypes: new Map<string, Ancestry>(),
-  /** Each holds for as long as the ancestry without arguments does. */
-  withArguments: new WeakMap<ClassType, { readonly raw: Ancestry; readonly ancestry: Ancestry }>(),
-}));
+export const hierarchyOf = lasting((workspace) => new Hierarchy(workspace));
 
 /** Answers subtype questions by declared `extends` and `implements`, in either language. */
 export class Hierarchy {
-  private readonly collectDeclared: (declaration: Declaration) => Ancestry;
+  private readonly supertypes = new Query((declaration: Declaration) => this.linkSupertypes(declaration), alike);
+  private readonly ofDeclarations = new Query((declaration: Declaration) => {
+    dependOnOutline(this.workspace, declaration);
+    return this.collectAncestry(typeOf(declaration));
+  });
+  private readonly ofLibraryTypes = new Map<string, Ancestry>();
+  /** Each holds for as long as the ancestry without arguments does. */
+  private readonly withArguments = new WeakMap<ClassType, { readonly raw: Ancestry; readonly ancestry: Ancestry }>();
 
-  constructor(private readonly workspace: Workspace) {
-    this.collectDeclared = aboutClass(workspace, (declaration) => this.collectAncestry(typeOf(declaration)));
-  }
+  constructor(private readonly workspace: Workspace) {}
 
   ancestry(type: ClassType): Ancestry {
-    const { ofDeclarations, ofLibraryTypes, withArguments } = memos(this.workspace);
     const raw = type.declaration
-      ? ofDeclarations.get(type.declaration, this.collectDeclared)
-      : getOrCreate(ofLibraryTypes, type.key, () => this.collectAncestry({ ...type, args: [] }));
+      ? this.ofDeclarations.get(type.declaration)
+      : getOrCreate(this.ofLibraryTypes, type.key, () => this.collectAncestry({ ...type, args: [] }));
     if (type.args.length === 0) return raw;
-    let known = withArguments.get(type);
-    if (known?.raw !== raw) withArguments.set(type, (known = { raw, ancestry: this.collectAncestry(type) }));
+    let known = this.withArguments.get(type);
+    if (known?.raw !== raw) this.withArguments.set(type, (known = { raw, ancestry: this.collectAncestry(type) }));
     return known.ancestry;
   }
 
@@ -113,20 +110,22 @@ export class Hierarchy {
   private writtenSupertypes({ declaration, key }: ClassType): readonly ClassType[] | undefined {
     if (!declaration) return libraryType(key)?.supertypes;
     const { superclass, interfaces } = declaration.facts;
-    if (!superclass && interfaces.length === 0) return [];
-    return memos(this.workspace).supertypes.get(declaration, () => {
-      this.workspace.dependOnFacts(declaration.file);
-      const linker = linkerFor(this.workspace, declaration.language);
-      const supertypes: ClassType[] = [];
-      for (const reference of superclass ? [superclass, ...interfaces] : interfaces) {
-        const written = linker.resolveType(reference, { declaration });
-        for (const member of written.kind === 'intersection' ? written.members : [written]) {
-          const supertype = erasedClass(member);
-          if (supertype) supertypes.push(supertype);
-        }
+    return superclass || interfaces.length > 0 ? this.supertypes.get(declaration) : [];
+  }
+
+  private linkSupertypes(declaration: Declaration): ClassType[] {
+    dependOnOutline(this.workspace, declaration);
+    const { superclass, interfaces } = declaration.facts;
+    const linker = linkerFor(this.workspace, declaration.language);
+    const supertypes: ClassType[] = [];
+    for (const reference of superclass ? [superclass, ...interfaces] : interfaces) {
+      const written = linker.resolveType(reference, { declaration });
+      for (const member of written.kind === 'intersection' ? written.members : [written]) {
+        const supertype = erasedClass(member);
+        if (supertype) supertypes.push(supertype);
       }
-      return supertypes;
-    });
+    }
+    return supertypes;
   }
 }
 

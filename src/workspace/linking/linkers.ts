@@ -1,4 +1,4 @@
-import type { Language } from '../../model/types';
+import type { Declaration, Language } from '../../model/types';
 import type { Workspace } from '../workspace';
 import { javaLinker } from './java';
 import type { Linker } from './linker';
@@ -6,4 +6,9 @@ import { typeScriptLinker } from './typescript';
 
 export function linkerFor(workspace: Workspace, language: Language): Linker {
   return language === 'java' ? javaLinker(workspace) : typeScriptLinker(workspace);
+}
+
+/** Ends the life of a memo's entry with that of the declaration that it is kept for. */
+export function dependOnOutline(workspace: Workspace, { language, file }: Declaration): void {
+  linkerFor(workspace, language).declarationsIn(file);
 }

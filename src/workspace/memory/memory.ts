@@ -2,15 +2,22 @@ import { isDeepStrictEqual } from 'node:util';
 import { getOrCreate } from '../../model/collections';
 import type { FileFacts } from '../../model/facts';
 import type { SourceFile } from '../sourceFile';
-import { isTracking, Signal, Topics } from './tracking';
+import { Topics } from './memos';
+import { isTracking, Signal, untracked } from './tracking';
 
 /** One thing about a file, such as its package. Whoever depends on it alone is untouched by other edits. */
 export type Aspect<V = unknown> = (file: SourceFile) => V;
 
+/** Shared by successive workspaces whose facts are equal, and with it all that was derived from those facts. */
+export type Revision = Map<object, unknown>;
+
 /** A revision, with the files of one of its workspaces. */
 export interface Moment {
-  readonly revision: object;
+  readonly revision: Revision;
+  /** Sorted by path. */
   readonly files: readonly SourceFile[];
+  /** Those that have a reader. */
+  byKind(): ReadonlyMap<FileFacts['kind'], readonly SourceFile[]>;
 }
 
 interface Watchers {
@@ -20,7 +27,7 @@ interface Watchers {
 
 /**
  * What outlives a revision, shared by all workspaces that have the same paths. It is true of one revision at a time;
- * turning to another, newer or older, drops what depends on the files that differ.
+ * turning to another, newer or older, outdates what depends on the files that differ.
  */
 export class Memory {
   /** Changes with every revision. */
@@ -29,9 +36,9 @@ export class Memory {
   /** Changes with the facts of any file of a kind, and with whether such a file is sound. */
   readonly kinds = new Topics<FileFacts['kind']>();
   private readonly aspects = new Map<Aspect, Watchers>();
-  private readonly stores = new Map<() => unknown, unknown>();
+  private readonly stores = new Map<object, unknown>();
 
-  constructor(private moment: Moment) {}
+  constructor(public moment: Moment) {}
 
   turnTo(moment: Moment): this {
     if (moment.revision === this.moment.revision) return this;
@@ -50,8 +57,8 @@ export class Memory {
     return getOrCreate(this.aspects, aspect, newWatchers);
   }
 
-  store<V>(create: () => V): V {
-    return getOrCreate(this.stores, create, create) as V;
+  store<V>(key: object, create: () => V): V {
+    return (this.stores.get(key) ?? getOrCreate(this.stores, key, () => untracked(create))) as V;
   }
 
   private noteEdit(before: SourceFile, after: SourceFile): void {

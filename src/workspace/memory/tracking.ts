@@ -1,108 +1,153 @@
-/** The memo entry that is being computed. Whatever is read meanwhile is something that it depends on. */
-let running: Entry<unknown, unknown> | undefined;
+/** One computation of a cell. Signals hold this and not the cell, so that the next computation starts with no ties. */
+interface Run {
+  cell: Cell<unknown> | undefined;
+  endings: (() => void)[] | undefined;
+}
 
-/** A list of readers is swept of dropped ones when it has grown to this length, and then whenever it has doubled. */
-const FIRST_SWEEP = 16;
+/** Most signals have a single reader, which is not worth an array. */
+type Readers = Run | Run[] | undefined;
 
-/** Something that results depend on. When it changes they are dropped, and so are those that read them. */
+/** Whatever is read now is something that this computation depends on. */
+let running: Run | undefined;
+
+/** The cells that changes have put in doubt since the last sweep. */
+let doubted: Cell<unknown>[] = [];
+
+/** A list of readers is rid of ended runs when it has grown to this length, and then whenever it has doubled. */
+const FIRST_PRUNING = 16;
+
+/** Something that results depend on. */
 export class Signal {
-  /** Most have a single reader, which is not worth an array. */
-  private readers: Entry<unknown, unknown> | Entry<unknown, unknown>[] | undefined;
-  private sweepAt = FIRST_SWEEP;
+  readers: Readers;
+  private pruneAt = FIRST_PRUNING;
 
   read(): void {
-    const { readers } = this;
-    if (!running || readers === running) return;
-    if (!Array.isArray(readers)) this.readers = readers && !readers.isDropped ? [readers, running] : running;
-    else if (readers[readers.length - 1] !== running && readers.push(running) >= this.sweepAt) {
-      this.readers = readers.filter((reader) => !reader.isDropped);
-      this.sweepAt = Math.max(FIRST_SWEEP, 2 * this.readers.length);
-    }
+    if (running && this.readers !== running) this.add(running);
   }
 
   change(): void {
-    const changed: Signal[] = [this];
-    for (const signal of changed) {
-      const { readers = [] } = signal;
-      signal.readers = undefined;
-      for (const reader of Array.isArray(readers) ? readers : [readers]) {
-        if (reader.isDropped) continue;
-        reader.drop();
-        changed.push(reader);
-      }
+    const { readers } = this;
+    this.readers = undefined;
+    outdate(readers);
+  }
+
+  protected add(run: Run): void {
+    const { readers } = this;
+    if (!Array.isArray(readers)) this.readers = readers?.cell ? [readers, run] : run;
+    else if (readers[readers.length - 1] !== run && readers.push(run) >= this.pruneAt) {
+      this.readers = readers.filter(({ cell }) => cell);
+      this.pruneAt = Math.max(FIRST_PRUNING, 2 * this.readers.length);
     }
-  }
-}
-
-/** A signal for each key, such as a bean's name. */
-export class Topics<K> {
-  private readonly signals = new Map<K, Signal>();
-
-  read(key: K): void {
-    if (!running) return;
-    let signal = this.signals.get(key);
-    if (!signal) this.signals.set(key, (signal = new Signal()));
-    signal.read();
-  }
-
-  isRead(key: K): boolean {
-    return this.signals.has(key);
-  }
-
-  change(key: K): void {
-    this.signals.get(key)?.change();
-    this.signals.delete(key);
   }
 }
 
 /**
- * Results by key, each kept until something that it read changes. A result must not hold a workspace or a service of
- * one, and must read whatever ends the life of its key, or it would stay for good.
+ * A result and what it was computed from. A change outdates the cells that read it, and makes those further on
+ * suspect. Nothing is computed until it is asked for; a suspect whose sources come out the same is then kept.
  */
-export class Memo<K, V> {
-  private readonly entries = new Map<K, Entry<K, V>>();
+export abstract class Cell<V> extends Signal {
+  state: 'fresh' | 'suspect' | 'outdated' = 'outdated';
+  /** The sources that may have changed. */
+  suspects: Cell<unknown>[] | undefined;
+  private value: V | undefined;
+  private run: Run | undefined;
+  private activity: 'verifying' | 'computing' | undefined;
 
-  /** `meanwhile` gives the answer to a computation that leads back to its own key. */
-  get(key: K, compute: (key: K) => V, meanwhile?: (key: K) => V): V {
-    const known = this.entries.get(key);
-    if (!known) return this.fill(key, compute, meanwhile);
-    known.read();
-    return known.value as V;
+  protected abstract compute(): V;
+  protected abstract isSame(before: V, after: V): boolean;
+
+  /** Whether the cell can compute itself, and tell an equal result from another. */
+  protected get hasCutoff(): boolean {
+    return true;
   }
 
-  delete(key: K): void {
-    const entry = this.entries.get(key);
-    entry?.drop();
-    entry?.change();
+  get isComputing(): boolean {
+    return this.activity === 'computing';
   }
 
-  clear(): void {
-    for (const key of this.entries.keys()) this.delete(key);
+  get(): V {
+    if (this.state !== 'fresh') this.update();
+    this.read();
+    // It was changed in mid-course, and so is whoever goes on with it.
+    if (this.state !== 'fresh') outdate(running);
+    return this.value as V;
   }
 
-  private fill(key: K, compute: (key: K) => V, meanwhile: ((key: K) => V) | undefined): V {
-    const entry = new Entry(this.entries, key, meanwhile?.(key));
-    if (meanwhile) this.entries.set(key, entry);
-    const outer = running;
-    running = entry;
-    let isComplete = false;
+  /** Lets go of the result and of all ties. */
+  forget(): void {
+    this.endRun();
+    this.state = 'outdated';
+    this.value = this.suspects = undefined;
+    this.change();
+  }
+
+  private update(): void {
+    // A source that now reads this cell has turned the dependency round.
+    if (this.activity === 'verifying') this.state = 'outdated';
+    if (this.state === 'suspect') this.verify();
+    if (this.state === 'outdated') this.recompute();
+  }
+
+  private verify(): void {
+    this.activity = 'verifying';
     try {
-      const value = compute(key);
-      isComplete = !entry.isDropped;
-      if (isComplete) {
-        entry.value = value;
-        this.entries.set(key, entry);
+      for (const suspect of this.suspects ?? []) {
+        if (!suspect.settle() && this.state === 'suspect') this.state = 'outdated';
+        if (this.state !== 'suspect') return;
       }
-      return value;
+      this.state = 'fresh';
+    } finally {
+      this.activity = this.suspects = undefined;
+    }
+  }
+
+  /** Brings it up to date for a reader, which is outdated if the result differs. False if that cannot be done. */
+  private settle(): boolean {
+    if (this.activity) return false;
+    try {
+      if (this.state === 'suspect') this.verify();
+      if (this.state === 'outdated' && this.hasCutoff && this.run) this.recompute();
+    } catch {
+      // The reader meets the failure again if it still needs this cell.
+      return false;
+    }
+    return this.state === 'fresh';
+  }
+
+  private recompute(): void {
+    const { readers, value: before } = this;
+    const hadResult = this.run !== undefined;
+    const outer = running;
+    this.endRun();
+    this.readers = this.suspects = undefined;
+    this.state = 'fresh';
+    this.activity = 'computing';
+    running = this.run = { cell: this, endings: undefined };
+    let isKept = false;
+    try {
+      const after = this.compute();
+      isKept = hadResult && this.hasCutoff && untracked(() => this.isSame(before as V, after));
+      if (!isKept) this.value = after;
+    } catch (error) {
+      // Whoever goes on after a failure cannot know what it depends on.
+      this.forget();
+      outdate(outer);
+      throw error;
     } finally {
       running = outer;
-      entry.read();
-      // Whoever goes on after a failure, or after a change in mid-course, cannot know what it depends on.
-      if (!isComplete) {
-        entry.drop();
-        entry.change();
-      }
+      this.activity = undefined;
+      if (!isKept) outdate(readers);
+      else if (!this.readers) this.readers = readers;
+      else for (const reader of listOf(readers)) this.add(reader);
     }
+  }
+
+  private endRun(): void {
+    const { run } = this;
+    if (!run) return;
+    const { endings = [] } = run;
+    this.run = run.cell = run.endings = undefined;
+    for (const ending of endings) ending();
   }
 }
 
@@ -121,22 +166,38 @@ export function untracked<V>(compute: () => V): V {
   }
 }
 
-class Entry<K, V> extends Signal {
-  constructor(
-    private home: Map<K, unknown> | undefined,
-    private key: K | undefined,
-    public value: V | undefined,
-  ) {
-    super();
-  }
+/** Calls back when the result that is being computed is replaced or forgotten. */
+export function whenSuperseded(ending: () => void): void {
+  if (running) (running.endings ??= []).push(ending);
+}
 
-  get isDropped(): boolean {
-    return this.home === undefined;
+/** Forgets what changes have put in doubt and nobody has asked for since, such as all about an earlier text. */
+export function sweep(): void {
+  while (doubted.length > 0) {
+    const cells = doubted;
+    doubted = [];
+    for (const cell of cells) if (cell.state !== 'fresh') cell.forget();
   }
+}
 
-  /** Lists of readers may hold it for a while yet, so it lets go of everything. */
-  drop(): void {
-    if (this.home?.get(this.key as K) === this) this.home.delete(this.key as K);
-    this.home = this.key = this.value = undefined;
+function outdate(readers: Readers): void {
+  if (!readers) return;
+  const first = doubted.length;
+  for (const { cell } of listOf(readers)) {
+    if (cell?.state === 'fresh') doubted.push(cell);
+    if (cell) cell.state = 'outdated';
   }
+  for (let next = first; next < doubted.length; next++) {
+    const source = doubted[next] as Cell<unknown>;
+    for (const { cell } of listOf(source.readers)) {
+      if (!cell || cell.state === 'outdated') continue;
+      if (cell.state === 'fresh') doubted.push(cell);
+      cell.state = 'suspect';
+      (cell.suspects ??= []).push(source);
+    }
+  }
+}
+
+function listOf(readers: Readers): readonly Run[] {
+  return Array.isArray(readers) ? readers : readers ? [readers] : [];
 }

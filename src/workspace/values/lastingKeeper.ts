@@ -1,4 +1,4 @@
-import { Memo } from '../memory/tracking';
+import { Memo } from '../memory/memos';
 import type { Workspace } from '../workspace';
 import { IN_PROGRESS, type Keeper, type TablePlan } from './keeper';
 

@@ -61,7 +61,7 @@ a: cloud
   it('expands includes and groups, and activates documents', async () => {
     const environment = await environmentOf(PROFILES);
     expect(environment).toMatchObject({ activeProfiles: ['base', 'prod', 'db', 'pool', 'mq'], profileChosen: true });
-    expect(environment.definedProfiles).toEqual(['db', 'dev', 'local', 'mq', 'old', 'pool', 'prod']);
+    expect(environment.definedProfiles()).toEqual(['db', 'dev', 'local', 'mq', 'old', 'pool', 'prod']);
     expect(valuesOf(environment, 'a')).toBe('pooled');
   });
 

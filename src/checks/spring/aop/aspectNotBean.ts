@@ -1,10 +1,11 @@
 import { hasAdvice, isAspect } from '../../../containers/spring/aspects/advisors';
 import { isConcrete, javaCatalog, namePlace } from '../../../containers/spring/classes/catalog';
 import { isSpring, type SpringContainer } from '../../../containers/spring/container';
+import { perDialect } from '../../../containers/spring/dialect';
 import { usesWeaver } from '../../../containers/spring/proxies/switches';
 import { isComponent } from '../../../containers/spring/registry/components';
-import { type BeanDefinition, objectTypeOf } from '../../../containers/spring/registry/definition';
-import { memoize } from '../../../model/collections';
+import { objectTypeOf } from '../../../containers/spring/registry/definition';
+import { perContext } from '../../../containers/spring/registry/memos';
 import type { BeanGraph } from '../../../model/graph';
 import type { Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
@@ -12,15 +13,18 @@ import { expressionsIn } from '../../../model/walk';
 import { annotateClass, importClass } from '../fixes/beanFixes';
 import { springCheck, type SpringReport } from '../springCheck';
 
+const aspectClasses = perDialect((dialect) =>
+  javaCatalog(dialect.workspace).filter(
+    (declaration) => isConcrete(declaration) && isAspect(dialect, declaration) && hasAdvice(dialect, declaration),
+  ),
+);
+
 export const aspectNotBean = springCheck((container, graph): SpringReport[] => {
   const { wiring } = container;
   const { application, dialect, registry } = wiring;
   if (application.language !== 'java' || application.isTest || application.completedElsewhere) return [];
-  return javaCatalog(dialect.workspace)
-    .filter(
-      (declaration) => isConcrete(declaration) && isAspect(dialect, declaration) && hasAdvice(dialect, declaration),
-    )
-    .filter((aspect) => application.classpath.includes(aspect.file) && !definedClasses(graph).has(aspect))
+  return aspectClasses(dialect)
+    .filter((aspect) => application.classpath.includes(aspect.file) && !isDefinedSomewhere(graph, aspect))
     .filter(
       (aspect) =>
         !usesWeaver(wiring) && !registry.opaqueSuppliers.some((supplier) => supplier.maySupply(typeOf(aspect))),
@@ -43,20 +47,17 @@ export const aspectNotBean = springCheck((container, graph): SpringReport[] => {
     });
 });
 
-/** The classes that some container has a definition of, and their superclasses. A condition may still leave it off. */
-const definedClasses = memoize((graph: BeanGraph): Set<Declaration> => {
-  const contexts = new Set(graph.containers.filter(isSpring).map(({ wiring }) => wiring));
-  const classes = [...contexts].flatMap(({ registry, dialect }) =>
-    [...registry.definitions, ...registry.inactive.filter((bean) => !isUnscanned(bean))].flatMap((bean) => {
-      const type = objectTypeOf(bean);
-      return type ? dialect.types.superclasses(type) : [];
-    }),
-  );
+/** The classes that a container has a definition of, and their superclasses. A condition may still leave it off. */
+const definedClasses = perContext(({ registry, dialect }): Set<Declaration> => {
+  const classes = [...registry.definitions, ...registry.inactive].flatMap((bean) => {
+    const type = objectTypeOf(bean);
+    return type ? dialect.types.superclasses(type) : [];
+  });
   return new Set(classes.map(({ declaration }) => declaration));
 });
 
-function isUnscanned({ conditions }: BeanDefinition): boolean {
-  return conditions.some(({ text }) => text.includes('outside the component scan'));
+function isDefinedSomewhere({ containers }: BeanGraph, aspect: Declaration): boolean {
+  return containers.some((container) => isSpring(container) && definedClasses(container.wiring).has(aspect));
 }
 
 /** Code that creates the aspect or names its class may hand it to a proxy factory, or return it as another type. */

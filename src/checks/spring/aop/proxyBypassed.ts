@@ -1,7 +1,7 @@
 import type { Advisor } from '../../../containers/spring/aspects/advisors';
 import { methodPlace } from '../../../containers/spring/classes/members';
 import type { Behaviour } from '../../../containers/spring/proxies/behaviours';
-import { type Bypass, bypassesOf } from '../../../containers/spring/proxies/bypasses';
+import type { Bypass } from '../../../containers/spring/proxies/bypasses';
 import { usesWeaver } from '../../../containers/spring/proxies/switches';
 import { labelOf } from '../../../containers/spring/registry/definition';
 import { listed } from '../../../model/words';
@@ -11,7 +11,7 @@ const MOST_NAMED = 3;
 
 export const proxyBypassed = springCheck(({ proxies, wiring }) =>
   [...proxies.byBean.values()].flatMap((proxy) =>
-    bypassesOf(wiring.dialect, proxy)
+    proxy.bypasses
       .map((bypass) => (bypass.advisors.length > 0 && usesWeaver(wiring) ? { ...bypass, advisors: [] } : bypass))
       .filter(({ behaviours, advisors }) => behaviours.length + advisors.length > 0)
       .map((bypass): SpringReport => ({

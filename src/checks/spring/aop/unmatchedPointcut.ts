@@ -1,7 +1,6 @@
 import { mayMatchUnlisted } from '../../../containers/spring/aspects/coverage';
 import { quoted, type WrittenPointcut } from '../../../containers/spring/aspects/pointcuts';
 import { isSpring, type SpringContainer } from '../../../containers/spring/container';
-import { bypassesOf } from '../../../containers/spring/proxies/bypasses';
 import { switchOf, usesWeaver } from '../../../containers/spring/proxies/switches';
 import { labelOf } from '../../../containers/spring/registry/definition';
 import { memoize, uniqueBy } from '../../../model/collections';
@@ -36,10 +35,10 @@ function matchesSomewhere(graph: BeanGraph, pointcut: WrittenPointcut): boolean 
 
 /** A pointcut that picks out a method which no proxy can wrap is reported at that method. */
 const matchedPointcuts = memoize((graph: BeanGraph): Set<string> => {
-  const advisors = applicationsOf(graph).flatMap(({ proxies, wiring }) =>
+  const advisors = applicationsOf(graph).flatMap(({ proxies }) =>
     [...proxies.byBean.values()].flatMap((proxy) => [
       ...proxy.methods.flatMap(({ advice, barrier }) => (barrier ? [] : advice.map(({ advisor }) => advisor))),
-      ...bypassesOf(wiring.dialect, proxy).flatMap((bypass) => bypass.advisors),
+      ...proxy.bypasses.flatMap((bypass) => bypass.advisors),
     ]),
   );
   return new Set(advisors.map(({ pointcut }) => placeKey(pointcut.place)));

@@ -76,23 +76,36 @@ export class Annotation {
 export class Annotations {
   static readonly NONE = new Annotations([]);
 
-  /** Direct ones, then meta-annotations, nearest first. */
-  readonly all: readonly Annotation[];
+  private readonly merged: readonly Annotation[];
 
-  constructor(readonly direct: readonly Annotation[]) {
-    const all = [...direct];
-    for (const annotation of all) all.push(...annotation.meta);
-    this.all = all;
+  constructor(private readonly written: readonly Annotation[]) {
+    const merged = [...written];
+    for (const annotation of merged) merged.push(...annotation.meta);
+    this.merged = merged;
+  }
+
+  get direct(): readonly Annotation[] {
+    return this.written;
+  }
+
+  /** Direct ones, then meta-annotations, nearest first. */
+  get all(): readonly Annotation[] {
+    return this.merged;
+  }
+
+  /** At least all but a class's traits, such as `@Primary`. Loading goes through these, and so outlives more edits. */
+  get defining(): Annotations {
+    return this;
   }
 
   // Plain loops, since every bean is asked some dozens of these questions.
   find(name: string): Annotation | undefined {
-    for (const annotation of this.all) if (annotation.name === name) return annotation;
+    for (const annotation of this.merged) if (annotation.name === name) return annotation;
     return undefined;
   }
 
   findAll(name: string): Annotation[] {
-    return this.find(name) ? this.all.filter((annotation) => annotation.name === name) : [];
+    return this.find(name) ? this.merged.filter((annotation) => annotation.name === name) : [];
   }
 
   has(...names: string[]): boolean {

@@ -1,3 +1,4 @@
+import { alike } from '../../../model/alike';
 import type { AnnotationFacts, Declared, MethodFacts } from '../../../model/declarations';
 import type { Place } from '../../../model/place';
 import type { Settings } from '../../../model/settings';
@@ -5,12 +6,12 @@ import type { ClassType, Declaration } from '../../../model/types';
 import { libraryClass, typeOf } from '../../../model/typeText';
 import { hierarchyOf } from '../../../workspace/linking/hierarchy';
 import type { Constant, NameScope } from '../../../workspace/linking/linker';
-import { linkerFor } from '../../../workspace/linking/linkers';
-import { Memo } from '../../../workspace/memory/tracking';
+import { dependOnOutline, linkerFor } from '../../../workspace/linking/linkers';
+import { Query } from '../../../workspace/memory/memos';
 import type { Workspace } from '../../../workspace/workspace';
-import type { Dialect } from '../dialect';
 import type { SpringVersion } from '../version';
 import { Annotation, Annotations, type Attributes, classOf, literal } from './annotation';
+import { ClassAnnotations } from './classAnnotations';
 import { decoratorAttributes, decoratorName } from './decorators';
 import { canonicalName, libraryMetaOf } from './library';
 
@@ -30,47 +31,36 @@ interface Use {
 
 const INHERITED_FROM_LIBRARIES = /^@(Qualifier|SpringBootApplication|EnableAutoConfiguration|Enable\w+Repositories)$/;
 
-const memos = (): Record<'written' | 'inherited', Memo<Declared, Annotations>> => ({
-  written: new Memo(),
-  inherited: new Memo(),
-});
-
 /** Reads annotations as Spring's merged annotations do. */
 export class AnnotationReader {
-  private readonly workspace: Workspace;
-  private readonly version: SpringVersion;
+  private readonly byMember = new Query((member: Declared, declaration: Declaration) => {
+    this.workspace.dependOnFacts(declaration.file);
+    return new Annotations(this.writtenOn(member, declaration));
+  }, alike);
+  private readonly byClass = new Query((declaration: Declaration) => {
+    dependOnOutline(this.workspace, declaration);
+    return new ClassAnnotations(() => this.writtenOn(declaration.facts, declaration));
+  });
+  private readonly bySubclass = new Query((declaration: Declaration) => {
+    dependOnOutline(this.workspace, declaration);
+    return new ClassAnnotations(() => this.ownAndInherited(declaration));
+  });
 
   constructor(
-    private readonly dialect: Dialect,
+    private readonly workspace: Workspace,
+    private readonly version: SpringVersion,
     private readonly decorators: Settings['decorators'],
-  ) {
-    this.workspace = dialect.workspace;
-    this.version = dialect.version;
-  }
+  ) {}
 
   /** Those written on the class, or on one of its members or parameters. */
   of(declaration: Declaration, element: Declared = declaration.facts): Annotations {
-    if (element.annotations.length === 0) return Annotations.NONE;
-    return this.dialect.lasting(memos).written.get(element, () => {
-      this.workspace.dependOnFacts(declaration.file);
-      return new Annotations(
-        element.annotations.map((facts) => this.read(facts, { declaration })).filter(isKeptAtRunTime),
-      );
-    });
+    if (element === declaration.facts) return this.byClass.get(declaration);
+    return element.annotations.length === 0 ? Annotations.NONE : this.byMember.get(element, declaration);
   }
 
   /** Those on the class, and the `@Inherited` ones of its superclasses. */
   withInherited(declaration: Declaration): Annotations {
-    if (!declaration.facts.superclass) return this.of(declaration);
-    return this.dialect.lasting(memos).inherited.get(declaration.facts, () => {
-      const direct = [...this.of(declaration).direct];
-      for (const superclass of hierarchyOf(this.workspace).superclasses(typeOf(declaration)).slice(1)) {
-        for (const annotation of this.of(superclass.declaration).direct) {
-          if (isInherited(annotation) && !direct.some(({ name }) => name === annotation.name)) direct.push(annotation);
-        }
-      }
-      return new Annotations(direct);
-    });
+    return declaration.facts.superclass ? this.bySubclass.get(declaration) : this.of(declaration);
   }
 
   /** The nearest one on the class or any of its supertypes. */
@@ -87,6 +77,20 @@ export class AnnotationReader {
     return annotation
       .items(...attributes)
       .flatMap((item) => (item.kind === 'annotation' ? [this.read(item.annotation, annotation.scope)] : []));
+  }
+
+  private writtenOn({ annotations }: Declared, declaration: Declaration): Annotation[] {
+    return annotations.map((facts) => this.read(facts, { declaration })).filter(isKeptAtRunTime);
+  }
+
+  private ownAndInherited(declaration: Declaration): Annotation[] {
+    const direct = [...this.of(declaration).direct];
+    for (const superclass of hierarchyOf(this.workspace).superclasses(typeOf(declaration)).slice(1)) {
+      for (const annotation of this.of(superclass.declaration).direct) {
+        if (isInherited(annotation) && !direct.some(({ name }) => name === annotation.name)) direct.push(annotation);
+      }
+    }
+    return direct;
   }
 
   private read(facts: AnnotationFacts, scope: NameScope, use?: Use): Annotation {

@@ -1,3 +1,4 @@
+import { alike } from '../../../model/alike';
 import { uniqueBy } from '../../../model/collections';
 import type { Settings } from '../../../model/settings';
 import type { Declaration } from '../../../model/types';
@@ -5,7 +6,7 @@ import { modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Annotations } from '../annotations/annotation';
 import { isConcrete, javaCatalog, namePlace } from '../classes/catalog';
-import { dialectFor } from '../dialect';
+import { type Dialect, dialectFor, perClass } from '../dialect';
 import { noteOpaqueCode, registersBeans } from '../registry/opaqueCode';
 import { splitPackages } from '../registry/packages';
 import { loadXmlImport } from '../xml';
@@ -15,6 +16,7 @@ import { type Launch, launchesIn } from './launches';
 /** A class outside the tests, with its annotations. */
 export interface MainClass {
   readonly declaration: Declaration;
+  readonly dialect: Dialect;
   readonly annotations: Annotations;
 }
 
@@ -23,14 +25,17 @@ export function mainClasses(workspace: Workspace, settings: Settings): MainClass
   for (const declaration of javaCatalog(workspace)) {
     const classpath = modulesOf(workspace).classpathOf(declaration.file);
     if (classpath.isTest) continue;
-    classes.push({ declaration, annotations: dialectFor(workspace, settings, classpath).annotations.of(declaration) });
+    const dialect = dialectFor(workspace, settings, classpath);
+    classes.push({ declaration, dialect, annotations: dialect.annotations.of(declaration) });
   }
   return classes;
 }
 
+const launchesOf = perClass(({ workspace }, declaration) => launchesIn(workspace, declaration), alike);
+
 /** The containers that code starts, and each `@SpringBootApplication` that no code in sight does. */
 export function startedApplications(workspace: Workspace, classes: readonly MainClass[]): Application[] {
-  const all = classes.flatMap(({ declaration }) => launchesIn(workspace, declaration));
+  const all = classes.flatMap(({ declaration, dialect }) => launchesOf(dialect, declaration));
   const launches = uniqueBy(
     all.filter((launch) => launch.classes.length + launch.packages.length + launch.xml.length > 0),
     (launch) =>

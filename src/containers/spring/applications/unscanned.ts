@@ -5,7 +5,7 @@ import { modulesOf } from '../../../workspace/modules';
 
 /**
  * Lists each component that no container takes in as an inactive bean of the first application of its module, so
- * that its lens says why nothing is injected there. Call it once the points are resolved.
+ * that its lens says why nothing is injected there.
  */
 export function listUnscannedComponents(contexts: readonly SpringContext[]): void {
   const applications = contexts.filter(({ application }) => application.language === 'java' && !application.isTest);
@@ -25,6 +25,6 @@ export function listUnscannedComponents(contexts: readonly SpringContext[]): voi
         .some(({ type }) => type?.kind === 'class' && type.declaration === declaration)
     )
       continue;
-    home.registry.retire(definition, { text: 'lies outside the component scan', place: home.application.place });
+    home.registry.listUnscanned(definition, { text: 'lies outside the component scan', place: home.application.place });
   }
 }

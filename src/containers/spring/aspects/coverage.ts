@@ -37,7 +37,7 @@ export function mayMatchUnlisted({ dialect, registry }: SpringContext, pointcut:
   };
   return (
     registry.definitions.some((bean) => matches(bean, [])) ||
-    registry.inactive.some((bean) => matches(bean, methodsOfBean(dialect, bean)))
+    [...registry.inactive, ...registry.unscanned].some((bean) => matches(bean, methodsOfBean(dialect, bean)))
   );
 }
 

@@ -1,5 +1,6 @@
+import { sameItems } from '../../../model/alike';
 import { javaLinker } from '../../../workspace/linking/java';
-import { derived } from '../../../workspace/workspace';
+import { rememberedBy } from '../../../workspace/memory/lifetimes';
 import { javaCatalog } from '../classes/catalog';
 import { matchesGlob } from './fuzzy';
 import type { TypePattern } from './syntax';
@@ -13,16 +14,18 @@ const COMMON_LIBRARY_BEANS =
   `dataSource transactionManager entityManagerFactory sqlSessionTemplate jdbcTemplate restTemplate
   redisTemplate stringRedisTemplate mongoTemplate kafkaTemplate rabbitTemplate cacheManager`.split(/\s+/);
 
-/** What the wired classes import from outside the workspace. */
-const importedFromLibraries = derived((workspace): string[] => {
-  const names = new Map<string, string>();
-  for (const { file } of javaCatalog(workspace)) {
-    for (const { name, isStatic, wildcard } of workspace.facts(file, 'java')?.imports ?? []) {
-      if (!isStatic && !wildcard) names.set(name, file);
-    }
-  }
-  return [...names].flatMap(([name, file]) => (javaLinker(workspace).findType(name, file).declaration ? [] : [name]));
-});
+/** Whether some wired class imports from outside the workspace a name that starts so. */
+const isImportedFromLibrary = rememberedBy((workspace, prefix: string) =>
+  javaCatalog(workspace).some(({ file }) => libraryImportsIn(workspace, file).some((name) => name.startsWith(prefix))),
+);
+
+const libraryImportsIn = rememberedBy(
+  (workspace, file: string) =>
+    (workspace.facts(file, 'java')?.imports ?? []).flatMap(({ name, isStatic, wildcard }) =>
+      isStatic || wildcard || javaLinker(workspace).findType(name, file).declaration ? [] : [name],
+    ),
+  sameItems,
+);
 
 /** Whether a pattern spells out a package that a library fills. A misspelt one is filled by nobody. */
 export function namesLibraryType(scope: PointcutScope, pattern: TypePattern | undefined): boolean {
@@ -34,9 +37,7 @@ export function namesLibraryType(scope: PointcutScope, pattern: TypePattern | un
   const { workspace } = scope.dialect;
   const root = prefix.split('.', 3).join('.');
   const isOwn = javaCatalog(workspace).some(({ key }) => key.startsWith(root));
-  return (
-    (!isOwn && WELL_KNOWN.test(prefix)) || importedFromLibraries(workspace).some((name) => name.startsWith(prefix))
-  );
+  return (!isOwn && WELL_KNOWN.test(prefix)) || isImportedFromLibrary(workspace, prefix);
 }
 
 export function namesLibraryBean(glob: string): boolean {

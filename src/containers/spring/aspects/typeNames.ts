@@ -2,7 +2,7 @@ import type { ClassType, Type } from '../../../model/types';
 import { javaLinker } from '../../../workspace/linking/java';
 import { libraryNamesIn } from '../../../workspace/linking/java/libraryTypes';
 import { modulesOf } from '../../../workspace/modules';
-import { derived } from '../../../workspace/workspace';
+import { remembered } from '../../../workspace/memory/lifetimes';
 import { javaCatalog } from '../classes/catalog';
 import type { Dialect } from '../dialect';
 import { InvalidPointcut, UnreadablePointcut } from './syntax';
@@ -19,7 +19,7 @@ export interface PointcutScope {
 
 const PRIMITIVE = /^(void|boolean|byte|char|short|int|long|float|double)$/;
 
-const wiredPackages = derived((workspace) => new Set(javaCatalog(workspace).map(({ packageName }) => packageName)));
+const wiredPackages = remembered((workspace) => new Set(javaCatalog(workspace).map(({ packageName }) => packageName)));
 
 export function isExactName(name: string): boolean {
   return !name.includes('*') && !name.includes('..');
@@ -46,5 +46,5 @@ export function typeNamed(scope: PointcutScope, name: string): Type {
 }
 
 function mayHaveUnseenClasses({ dialect: { workspace }, file }: PointcutScope): boolean {
-  return workspace.files('kotlin').length > 0 || modulesOf(workspace).classpathOf(file).generatesSources;
+  return workspace.paths('kotlin').length > 0 || modulesOf(workspace).classpathOf(file).generatesSources;
 }

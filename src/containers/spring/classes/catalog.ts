@@ -1,28 +1,40 @@
+import { sameItems } from '../../../model/alike';
 import { memoize } from '../../../model/collections';
 import type { Place } from '../../../model/place';
 import type { Declaration, Language } from '../../../model/types';
 import { linkerFor } from '../../../workspace/linking/linkers';
 import { isTestFile } from '../../../workspace/linking/typescript/testFiles';
+import { filesWhere, remembered } from '../../../workspace/memory/lifetimes';
+import type { Aspect } from '../../../workspace/memory/memory';
 import type { SourceFile } from '../../../workspace/sourceFile';
-import { derived, type Workspace } from '../../../workspace/workspace';
+import type { Workspace } from '../../../workspace/workspace';
+
+type Catalog = (workspace: Workspace) => readonly Declaration[];
 
 /** Every Java class that may declare wiring, in the order in which a scan meets class files. */
-export const javaCatalog = derived((workspace) =>
-  inScanOrder(declarationsWhere(workspace, 'java', (file) => file.mayDeclareWiring)),
-);
+export const javaCatalog = catalogOf('java', (file) => file.mayDeclareWiring, inScanOrder);
 
-export const typeScriptCatalog = derived((workspace) =>
-  declarationsWhere(workspace, 'typescript', (file) => file.mayDeclareWiring && !isTestFile(file.path)),
-);
-
-const mayExtendInterface = memoize((file: SourceFile) => /\binterface\s+[^\s{]+[^{;]*\bextends\b/.test(file.text));
+export const typeScriptCatalog = catalogOf('typescript', (file) => file.mayDeclareWiring && !isTestFile(file.path));
 
 /** Spring Data makes beans of these with no annotation at all. */
-export const extendingInterfaces = derived((workspace) =>
-  inScanOrder(
-    declarationsWhere(workspace, 'java', mayExtendInterface).filter(({ facts }) => facts.kind === 'interface'),
-  ),
+export const extendingInterfaces = catalogOf(
+  'java',
+  memoize((file: SourceFile) => /\binterface\s+[^\s{]+[^{;]*\bextends\b/.test(file.text)),
+  (all) => inScanOrder(all.filter(({ facts }) => facts.kind === 'interface')),
 );
+
+/** The classes of the files that pass a test on their text. */
+export function catalogOf(
+  language: Language,
+  test: Aspect<boolean>,
+  arrange = (all: Declaration[]): Declaration[] => all,
+): Catalog {
+  const filesOf = filesWhere(language, test);
+  return remembered(
+    (workspace) => arrange(filesOf(workspace).flatMap((path) => linkerFor(workspace, language).declarationsIn(path))),
+    sameItems,
+  );
+}
 
 export function inScanOrder(declarations: readonly Declaration[]): Declaration[] {
   return declarations
@@ -43,13 +55,4 @@ export function isConcrete({ facts }: Declaration): boolean {
 export function isIndependent({ facts, outer, language }: Declaration): boolean {
   const isImplicitlyStatic = facts.kind !== 'class' || outer?.facts.kind === 'interface';
   return !outer || language !== 'java' || isImplicitlyStatic || facts.modifiers.includes('static');
-}
-
-function declarationsWhere(
-  workspace: Workspace,
-  language: Language,
-  test: (file: SourceFile) => boolean,
-): Declaration[] {
-  const files = workspace.files(language).filter(test);
-  return files.flatMap((file) => linkerFor(workspace, language).declarationsIn(file.path));
 }

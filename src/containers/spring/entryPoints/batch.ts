@@ -5,7 +5,7 @@ import { expressionsIn, type MethodCall, statementsIn } from '../../../model/wal
 import { variableNamedBy } from '../points/receivers';
 import { methodsOfBean } from '../proxies/methods';
 import type { BeanDefinition } from '../registry/definition';
-import type { Wiring } from '../wiring';
+import type { LoadedContext } from '../wiring';
 import { namespaceTags } from '../proxies/xmlTags';
 import type { XmlTag } from '../xml/tag';
 import { displayed, UNREADABLE } from './attributes';
@@ -17,19 +17,19 @@ const PARTS = ['reader', 'processor', 'writer', 'tasklet', 'partitioner'];
 const DEEPEST_FLOW = 8;
 
 /** Spring Batch jobs, each with its steps and what they read, process and write with. */
-export function batchJobsOf(wiring: Wiring): [BeanDefinition, EntryPoint][] {
-  const built = wiring.registry.definitions.flatMap((bean): [BeanDefinition, EntryPoint][] => {
+export function batchJobsOf(context: LoadedContext): [BeanDefinition, EntryPoint][] {
+  const built = context.registry.definitions.flatMap((bean): [BeanDefinition, EntryPoint][] => {
     const site = batchKind(bean) === 'Job' ? siteOf(bean) : undefined;
     if (!site) return [];
-    const label = `job ${builderName(wiring, site) ?? bean.name}`;
-    return [[bean, { kind: 'batch', label, place: bean.place, details: stepsOf(wiring, site, new Set(), 0) }]];
+    const label = `job ${builderName(context, site) ?? bean.name}`;
+    return [[bean, { kind: 'batch', label, place: bean.place, details: stepsOf(context, site, new Set(), 0) }]];
   });
-  const declared = namespaceTags(wiring.registry, 'batch:job').flatMap((job) =>
-    wiring.registry
+  const declared = namespaceTags(context.registry, 'batch:job').flatMap((job) =>
+    context.registry
       .named(job.get('id') ?? '')
       .map((bean): [BeanDefinition, EntryPoint] => [
         bean,
-        { kind: 'batch', label: `job ${bean.name}`, place: bean.place, details: xmlSteps(wiring, job) },
+        { kind: 'batch', label: `job ${bean.name}`, place: bean.place, details: xmlSteps(context, job) },
       ]),
   );
   return [...built, ...declared];
@@ -52,46 +52,46 @@ function builderCalls({ method }: CodeSite): MethodCall[] {
 }
 
 /** From `new JobBuilder("name", …)`, or from `jobs.get("name")` in older releases. */
-function builderName(wiring: Wiring, site: CodeSite): string | undefined {
+function builderName(context: LoadedContext, site: CodeSite): string | undefined {
   const [made] = expressionsIn(site.method.facts.body ?? []).flatMap(({ expression }) =>
     expression.kind === 'new' && expression.type?.kind === 'named' && expression.type.name.endsWith('JobBuilder')
       ? expression.args
       : [],
   );
   const argument = made ?? builderCalls(site).find(({ name }) => name === 'get')?.args[0];
-  const name = argument && displayed(wiring, wiring.dialect.constant(argument, site.method.owner));
+  const name = argument && displayed(context, context.dialect.constant(argument, site.method.owner));
   return name === UNREADABLE ? undefined : name;
 }
 
-function stepsOf(wiring: Wiring, site: CodeSite, seen: Set<unknown>, depth: number): Note[] {
+function stepsOf(context: LoadedContext, site: CodeSite, seen: Set<unknown>, depth: number): Note[] {
   if (depth > DEEPEST_FLOW) return [];
   const steps = builderCalls(site).flatMap(({ name, args }) => (LEADS_TO_STEP.test(name) ? args : []));
   return steps.flatMap((step): Note[] => {
-    const bean = beanGivenBy(wiring, site, localValue(site, step));
+    const bean = beanGivenBy(context, site, localValue(site, step));
     const name = bean?.name ?? nameOf(step);
     if (seen.has(name)) return [];
     seen.add(name);
-    const inner = bean ? siteOf(bean) : helperCalledBy(wiring, site, step);
-    const below = inner ? [...partsOf(wiring, inner, name), ...stepsOf(wiring, inner, seen, depth + 1)] : [];
+    const inner = bean ? siteOf(bean) : helperCalledBy(context, site, step);
+    const below = inner ? [...partsOf(context, inner, name), ...stepsOf(context, inner, seen, depth + 1)] : [];
     const role = bean && bean.type ? (batchKind(bean)?.toLowerCase() ?? 'decider') : 'step';
     return [{ text: `${role} ${name}${scopeOf(bean)}`, place: bean?.place }, ...below];
   });
 }
 
 /** A step may be built by a plain method of the same configuration. */
-function helperCalledBy({ dialect }: Wiring, { bean }: CodeSite, expression: Expression): CodeSite | undefined {
+function helperCalledBy({ dialect }: LoadedContext, { bean }: CodeSite, expression: Expression): CodeSite | undefined {
   const [call, ...more] = chainOf(expression);
   const methods = bean.factory?.bean && more.length === 0 ? methodsOfBean(dialect, bean.factory.bean) : [];
   const method = methods.find(({ facts }) => facts.name === call?.name);
   return method && { bean, method };
 }
 
-function partsOf(wiring: Wiring, site: CodeSite, step: string): Note[] {
+function partsOf(context: LoadedContext, site: CodeSite, step: string): Note[] {
   return builderCalls(site).flatMap(({ name, args, nameAt }): Note[] => {
     const argument = name === 'partitioner' ? args.at(-1) : args[0];
     if (!argument || !PARTS.includes(name)) return [];
     const value = localValue(site, argument);
-    const bean = beanGivenBy(wiring, site, value);
+    const bean = beanGivenBy(context, site, value);
     const place = bean?.place ?? { file: site.method.owner.declaration.file, anchor: nameAt };
     return [{ text: `${step}: ${name} ${bean?.name ?? nameOf(value)}${scopeOf(bean)}`, place }];
   });
@@ -112,7 +112,7 @@ function scopeOf(bean: BeanDefinition | undefined): string {
   return bean && bean.scope !== 'singleton' ? ` (${bean.scope} scope)` : '';
 }
 
-function xmlSteps({ registry }: Wiring, job: XmlTag): Note[] {
+function xmlSteps({ registry }: LoadedContext, job: XmlTag): Note[] {
   const shared = namespaceTags(registry, 'batch:step');
   return job
     .descendants()

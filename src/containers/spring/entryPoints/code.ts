@@ -1,11 +1,14 @@
+import { sameItems } from '../../../model/alike';
 import type { Expression } from '../../../model/code';
+import { typeOf } from '../../../model/typeText';
 import { asMethodCall, callsIn, type MethodCall, statementsIn } from '../../../model/walk';
 import { type Method, methodsWhere } from '../classes/members';
+import { perClass } from '../dialect';
 import { variableNamedBy } from '../points/receivers';
 import { methodsOfBean } from '../proxies/methods';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
-import type { Wiring } from '../wiring';
+import { type LoadedContext, wiredBean } from '../wiring';
 
 /** A method that runs on behalf of a bean: one of its own, or the `@Bean` method that makes it. */
 export interface CodeSite {
@@ -13,15 +16,25 @@ export interface CodeSite {
   readonly method: Method;
 }
 
+const CALLBACKS = ['registerWebSocketHandlers', 'registerStompEndpoints', 'configureMessageBroker'] as const;
+
+const callbacksIn = perClass(
+  (dialect, declaration) =>
+    methodsWhere(dialect, typeOf(declaration), ({ name }) => CALLBACKS.some((callback) => callback === name)).map(
+      ({ facts }) => facts.name,
+    ),
+  sameItems,
+);
+
 /** The calls of one name in the callbacks through which beans configure a part of Spring. */
 export function configuringCalls(
   { dialect, registry }: SpringContext,
-  callback: string,
+  callback: (typeof CALLBACKS)[number],
   name: string,
 ): (CodeSite & { readonly call: MethodCall })[] {
   const declaresCallback = (bean: BeanDefinition): boolean => {
-    const type = objectTypeOf(bean);
-    return type !== undefined && methodsWhere(dialect, type, (facts) => facts.name === callback).length > 0;
+    const declaration = objectTypeOf(bean)?.declaration;
+    return declaration !== undefined && callbacksIn(dialect, declaration).includes(callback);
   };
   return registry.definitions.filter(declaresCallback).flatMap((bean) =>
     methodsOfBean(dialect, bean)
@@ -48,12 +61,16 @@ export function localValue({ method }: CodeSite, expression: Expression): Expres
 }
 
 /** The bean that an expression gives: an injected parameter or field, or a call to a `@Bean` method. */
-export function beanGivenBy(wiring: Wiring, site: CodeSite, expression: Expression): BeanDefinition | undefined {
+export function beanGivenBy(
+  context: LoadedContext,
+  site: CodeSite,
+  expression: Expression,
+): BeanDefinition | undefined {
   const call = asMethodCall(expression);
   const name = variableNamedBy(expression);
   const holders = [site.bean, ...(site.bean.factory?.bean ? [site.bean.factory.bean] : [])];
   const outcome = holders
-    .flatMap((holder) => wiring.outcomes.get(holder) ?? [])
+    .flatMap((holder) => wiredBean(context, holder).outcomes)
     .find(({ point }) => (call ? point.kind === 'call' && point.name === call.name : point.name === name));
   return outcome?.status === 'resolved' ? outcome.beans[0] : undefined;
 }

@@ -1,7 +1,9 @@
-import { getOrCreate } from '../../../model/collections';
+import { alike } from '../../../model/alike';
+import { groupBy } from '../../../model/collections';
 import type { EntryPoint } from '../../../model/graph';
 import type { BeanDefinition } from '../registry/definition';
-import type { Wiring } from '../wiring';
+import { perContext } from '../registry/memos';
+import type { LoadedContext } from '../wiring';
 import { batchJobsOf } from './batch';
 import { eventListenersOf } from './listeners';
 import { messageHandlersOf } from './messages';
@@ -16,15 +18,19 @@ const OF_BEAN = [routesOf, functionalRoutesOf, schedulesOf, eventListenersOf, me
 /** Those that are registered elsewhere, or that depend on other beans. */
 const OF_CONTAINER = [runnersOf, xmlSchedulesOf, webSocketsOf, batchJobsOf];
 
-/** Where the outside world, the clock or the container calls into the beans of an application. */
-export function entryPointsOf(wiring: Wiring): Map<BeanDefinition, EntryPoint[]> {
-  const entryPoints = new Map<BeanDefinition, EntryPoint[]>();
-  for (const bean of wiring.registry.definitions) {
-    for (const find of OF_BEAN)
-      for (const entry of find(wiring, bean)) getOrCreate(entryPoints, bean, () => []).push(entry);
-  }
-  for (const [bean, entry] of OF_CONTAINER.flatMap((find) => find(wiring))) {
-    getOrCreate(entryPoints, bean, () => []).push(entry);
-  }
+/** Where the outside world, the clock or the container calls into a bean of an application. */
+export function entryPointsOf(context: LoadedContext, bean: BeanDefinition): EntryPoint[] {
+  const entryPoints: EntryPoint[] = [];
+  for (const find of OF_BEAN) entryPoints.push(...find(context, bean));
+  for (const [, entry] of registeredByBean(context).get(bean) ?? []) entryPoints.push(entry);
   return entryPoints;
 }
+
+const registeredByBean = perContext(
+  (context: LoadedContext) =>
+    groupBy(
+      OF_CONTAINER.flatMap((find) => find(context)),
+      ([bean]) => bean,
+    ),
+  alike,
+);

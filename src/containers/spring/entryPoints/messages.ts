@@ -1,4 +1,3 @@
-import { memoize } from '../../../model/collections';
 import type { EntryPoint } from '../../../model/graph';
 import type { ClassType } from '../../../model/types';
 import type { Annotation } from '../annotations/annotation';
@@ -6,6 +5,7 @@ import { methodPlace } from '../classes/members';
 import { inheritedAnnotations, markedMethodsOfBean, type ObjectMethod } from '../proxies/methods';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
+import { perContext } from '../registry/memos';
 import { combinedPaths, displayed, textsOf, UNREADABLE } from './attributes';
 import { configuringCalls } from './code';
 import { requestDetails } from './requestDetails';
@@ -38,7 +38,7 @@ const GRAPHQL = new Map([
 ]);
 const MARKS = new Set([BROKERS, HANDLERS, DESTINATIONS, GRAPHQL].flatMap((table) => [...table.keys()]));
 
-const applicationPrefixes = memoize((context: SpringContext): string[] =>
+const applicationPrefixes = perContext((context): string[] =>
   configuringCalls(context, 'configureMessageBroker', 'setApplicationDestinationPrefixes').flatMap(({ call, method }) =>
     call.args.map((argument) => displayed(context, context.dialect.constant(argument, method.owner))),
   ),

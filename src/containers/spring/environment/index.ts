@@ -1,4 +1,4 @@
-import { compareText, lazy, uniqueBy } from '../../../model/collections';
+import { compareText, uniqueBy } from '../../../model/collections';
 import type { Settings } from '../../../model/settings';
 import { type Classpath, modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
@@ -43,7 +43,6 @@ export class Environment {
   private configured: readonly PropertySource[] = [];
   private readonly added: PropertySource[] = [];
   private readonly configData: ConfigData | undefined;
-  private readonly defined = lazy(() => this.findDefinedProfiles());
 
   constructor(private readonly options: EnvironmentOptions) {
     const { workspace, classpath, settings, boot, properties = {} } = options;
@@ -58,11 +57,6 @@ export class Environment {
       this.configure(this.accepted);
       this.chooseProfiles(this.activeProfiles);
     }
-  }
-
-  /** Those that the configuration files name, sorted. */
-  get definedProfiles(): readonly string[] {
-    return this.defined();
   }
 
   /** Configuration is imported from outside the workspace, so a key that is missing here may yet be set. */
@@ -187,7 +181,8 @@ export class Environment {
     return [...expanded];
   }
 
-  private findDefinedProfiles(): string[] {
+  /** Those that the configuration files name, sorted. */
+  definedProfiles(): string[] {
     const names = (this.configData?.documents(['*']) ?? []).flatMap(({ source, profile, conditions }) => [
       ...(profile ? [profile] : []),
       ...conditions.flat().flatMap(profileNamesIn),

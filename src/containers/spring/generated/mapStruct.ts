@@ -1,5 +1,6 @@
+import { sameItems } from '../../../model/alike';
 import type { Declaration } from '../../../model/types';
-import { derived } from '../../../workspace/workspace';
+import { filesWhere } from '../../../workspace/memory/lifetimes';
 import type { Annotation } from '../annotations/annotation';
 import { javaCatalog } from '../classes/catalog';
 import { decapitalize } from '../classes/members';
@@ -12,8 +13,10 @@ import { mayCall } from './mapStructUses';
 
 export const MAPSTRUCT_MAPPER = 'org.mapstruct.Mapper';
 
-const mappersOf = perDialect((dialect) =>
-  javaCatalog(dialect.workspace).filter((declaration) => dialect.annotations.of(declaration).has(MAPSTRUCT_MAPPER)),
+const mappersOf = perDialect(
+  (dialect) =>
+    javaCatalog(dialect.workspace).filter((declaration) => dialect.annotations.of(declaration).has(MAPSTRUCT_MAPPER)),
+  sameItems,
 );
 
 /** MapStruct writes a component beside each mapper, which a scan of that package then finds. */
@@ -49,12 +52,9 @@ export function registerMapStructMappers(context: SpringContext, packages: reado
   }
 }
 
-/** The folders whose build file makes components the default. */
-const componentBuilds = derived((workspace): string[] =>
-  [...workspace.allFiles()]
-    .filter(({ path }) => /(^|\/)(pom\.xml|[\w.-]+\.gradle(\.kts)?)$/.test(path))
-    .filter(({ text }) => /defaultComponentModel\W{1,6}(spring|jsr330|jakarta)/.test(text))
-    .map(({ path }) => path.slice(0, path.lastIndexOf('/') + 1)),
+/** The build files that make components the default. */
+const COMPONENT_BUILDS = (['maven', 'gradle'] as const).map((kind) =>
+  filesWhere(kind, ({ text }) => /defaultComponentModel\W{1,6}(spring|jsr330|jakarta)/.test(text)),
 );
 
 function makesComponent({ dialect }: SpringContext, mapper: Annotation, declaration: Declaration): boolean {
@@ -66,6 +66,9 @@ function makesComponent({ dialect }: SpringContext, mapper: Annotation, declarat
   // A shared configuration from a library is nearly always there to choose Spring.
   const isConfiguredByLibrary = mapper.classes('config').length > 0 && !shared;
   return (
-    isConfiguredByLibrary || componentBuilds(dialect.workspace).some((folder) => declaration.file.startsWith(folder))
+    isConfiguredByLibrary ||
+    COMPONENT_BUILDS.flatMap((builds) => builds(dialect.workspace)).some((build) =>
+      declaration.file.startsWith(build.slice(0, build.lastIndexOf('/') + 1)),
+    )
   );
 }

@@ -1,3 +1,4 @@
+import { sameItems } from '../../../model/alike';
 import { memoize } from '../../../model/collections';
 import type { Condition } from '../../../model/graph';
 import type { Declaration } from '../../../model/types';
@@ -87,7 +88,7 @@ export const repositoryInterfaces = perDialect((dialect): Declaration[] => {
   return [...extendingInterfaces(dialect.workspace).filter(isRepository), ...defined].filter(
     (declaration) => !dialect.annotations.of(declaration).has('@NoRepositoryBean'),
   );
-});
+}, sameItems);
 
 const REPOSITORY_BASE = /^(org\.springframework\.(data|cloud|content|vault)\.|.*\.spring\.?data\b|\?\.).*Repository$/;
 

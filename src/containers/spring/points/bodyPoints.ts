@@ -1,4 +1,4 @@
-import { extended, groupBy, memoize } from '../../../model/collections';
+import { extended, groupBy } from '../../../model/collections';
 import type { MethodFacts } from '../../../model/declarations';
 import type { Declaration } from '../../../model/types';
 import { callsIn, type MethodCall, type Reach } from '../../../model/walk';
@@ -7,13 +7,13 @@ import { type Method, methodsWhere, type Owner } from '../classes/members';
 import { proxiesBeanMethods } from '../registry/beanMethods';
 import type { SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
-import type { Registry } from '../registry/registry';
+import { perContext } from '../registry/memos';
 import { fixedPoint, namedPoint, type PointSpec, typedPoint } from './point';
 import { receiverType } from './receivers';
 
 type Call = MethodCall & { readonly reach: Reach };
 
-const productsByConfiguration = memoize((registry: Registry) =>
+const productsByConfiguration = perContext(({ registry }) =>
   groupBy(
     registry.definitions.filter(({ origin }) => origin === 'bean-method'),
     ({ factory }) => factory?.configuration,
@@ -30,7 +30,7 @@ export function bodyPoints(context: SpringContext, bean: BeanDefinition): PointS
   if (bean.factory || bean.type?.kind !== 'class') return [];
   const { dialect } = context;
   const configuration = bean.type.declaration;
-  const hasProducts = productsByConfiguration(context.registry).has(configuration);
+  const hasProducts = productsByConfiguration(context).has(configuration);
   const hasCalls = ({ body, selfCalls }: MethodFacts): boolean =>
     body ? callsIn(body).length > 0 : hasProducts && selfCalls.length > 0;
   const methods: Pick<Method, 'owner' | 'facts'>[] = [];
@@ -73,7 +73,7 @@ function pointsIn(
       : receiverType(context.dialect, owner, method, call.receiver)?.declaration;
     const target =
       configuration &&
-      productsByConfiguration(context.registry)
+      productsByConfiguration(context)
         .get(configuration)
         ?.find((product) => isMadeBy(product, call));
     if (!configuration || !target || target === bean) return [];
@@ -81,7 +81,7 @@ function pointsIn(
       const cause = target.factory?.bean ? 'not-proxied' : 'static';
       // A second object is what a prototype is for, and a method that only shares a name is no @Bean method.
       if (target.scope === 'singleton' && bean.origin === 'bean-method')
-        context.registry.faults.push({ kind: 'unmanaged-bean-call', bean, target, place, cause });
+        context.faults.push({ kind: 'unmanaged-bean-call', bean, target, place, cause });
       return [];
     }
     const deferred = call.reach === 'callback' ? ('provider' as const) : undefined;

@@ -55,8 +55,7 @@ function constructorCandidates(
   const all = constructorsOf(context.dialect, type);
   const reject = (cause: string): Executable[] => {
     // A constructor that is being typed may be the one that settles it.
-    if (!type.declaration?.facts.damaged)
-      context.registry.faults.push({ kind: 'invalid-bean', bean, place: bean.place, cause });
+    if (!type.declaration?.facts.damaged) context.faults.push({ kind: 'invalid-bean', bean, place: bean.place, cause });
     return [];
   };
   const annotated = readsAnnotations ? all.filter(({ annotations }) => annotations.has('@Autowired', '@Inject')) : [];

@@ -41,7 +41,7 @@ export function memberSlots(context: SpringContext, bean: BeanDefinition, type: 
     const { annotations, facts } = member;
     const place = { file: member.owner.declaration.file, anchor: facts.nameAt };
     const resource = annotations.find('@Resource');
-    const { faults } = context.registry;
+    const { faults } = context;
     if (!annotations.has(...INJECTING))
       faults.push({ kind: 'ignored-injection', bean, member: facts.name, place, cause: 'package' });
     else if (facts.modifiers.includes('static')) {

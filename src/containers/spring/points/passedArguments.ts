@@ -1,3 +1,4 @@
+import { sameItems } from '../../../model/alike';
 import type { MethodFacts } from '../../../model/declarations';
 import type { Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
@@ -5,7 +6,7 @@ import { callsIn, type MethodCall } from '../../../model/walk';
 import { classOf, textOf } from '../annotations/annotation';
 import { javaCatalog } from '../classes/catalog';
 import { returnTypeOf } from '../classes/members';
-import { type Dialect, perDialect } from '../dialect';
+import { type Dialect, perClass, perDialect } from '../dialect';
 import { answersTo, type BeanDefinition } from '../registry/definition';
 import { receiverType } from './receivers';
 
@@ -20,7 +21,11 @@ export function getsArgumentsFromCaller(dialect: Dialect, bean: BeanDefinition):
 }
 
 const targetsOfCalls = perDialect((dialect): Target[] =>
-  javaCatalog(dialect.workspace).flatMap((declaration) =>
+  javaCatalog(dialect.workspace).flatMap((declaration) => targetsIn(dialect, declaration)),
+);
+
+const targetsIn = perClass(
+  (dialect, declaration): Target[] =>
     [...declaration.facts.constructors, ...declaration.facts.methods].flatMap((method) => [
       ...lookupMethodTarget(dialect, declaration, method),
       ...callsIn(method.body ?? []).flatMap((call) =>
@@ -28,7 +33,7 @@ const targetsOfCalls = perDialect((dialect): Target[] =>
       ),
       ...method.selfCalls.flatMap(({ name, argumentCount }) => (argumentCount > 0 ? [madeBy(name, declaration)] : [])),
     ]),
-  ),
+  sameItems,
 );
 
 function lookupMethodTarget(dialect: Dialect, declaration: Declaration, facts: MethodFacts): Target[] {

@@ -1,4 +1,3 @@
-import { getOrCreate } from '../../../model/collections';
 import type { Place } from '../../../model/place';
 import type { Advisor } from '../aspects/advisors';
 import { NO } from '../aspects/fuzzy';
@@ -34,13 +33,7 @@ const ALWAYS_IN_TRANSACTION = ['REQUIRED', 'REQUIRES_NEW', 'NESTED', 'MANDATORY'
 const FINE_WITHOUT = ['SUPPORTS', 'NOT_SUPPORTED', 'NEVER'];
 const MANUAL_TRANSACTIONS = /Transaction(Template|Operations|Manager|alOperator)$/;
 
-const known = new WeakMap<BeanProxy, Bypass[]>();
-
-export function bypassesOf(dialect: Dialect, proxy: BeanProxy): readonly Bypass[] {
-  return getOrCreate(known, proxy, () => findBypasses(dialect, proxy));
-}
-
-function findBypasses(dialect: Dialect, proxy: BeanProxy): Bypass[] {
+export function bypassesOf(dialect: Dialect, proxy: BeanProxy): Bypass[] {
   // The default methods of a generated interface run on the proxy itself.
   if (proxy.bean.origin === 'generated' || proxy.type.declaration?.facts.kind === 'interface') return [];
   const selfCalls = new SelfCalls(dialect, proxy);

@@ -1,16 +1,24 @@
+import { extended } from '../../../model/collections';
 import type { Interception } from '../../../model/graph';
 import { type Aspects, aspectsOf } from '../aspects';
 import { methodPlace } from '../classes/members';
-import type { SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
+import { perBean, perContext } from '../registry/memos';
 import { barrierTo, type BeanProxy, proxiedAdvice, proxyOf, type WrappedMethod } from './beanProxy';
 import type { Behaviour } from './behaviours';
+import { type Bypass, bypassesOf } from './bypasses';
 import { SWITCHES } from './switches';
+
+/** A bean's proxy, with the calls that get past it and what it does to each method. */
+export interface Proxied extends BeanProxy {
+  readonly bypasses: readonly Bypass[];
+  readonly interceptions: readonly Interception[];
+}
 
 /** What wraps the beans of one container. */
 export interface Proxies {
   readonly aspects: Aspects;
-  readonly byBean: ReadonlyMap<BeanDefinition, BeanProxy>;
+  readonly byBean: ReadonlyMap<BeanDefinition, Proxied>;
 }
 
 export const NO_PROXIES: Proxies = {
@@ -18,15 +26,23 @@ export const NO_PROXIES: Proxies = {
   byBean: new Map(),
 };
 
-export function proxiesOf(context: SpringContext): Proxies {
-  const aspects = aspectsOf(context);
-  const proxies = context.registry.definitions.flatMap((bean) => proxyOf(context, aspects, bean) ?? []);
-  return { aspects, byBean: new Map(proxies.map((proxy) => [proxy.bean, proxy])) };
-}
+export const proxiesOf = perContext((context): Proxies => {
+  const byBean = new Map<BeanDefinition, Proxied>();
+  for (const bean of context.registry.definitions) {
+    const proxy = proxied(context, bean);
+    if (proxy) byBean.set(bean, proxy);
+  }
+  return { aspects: aspectsIn(context), byBean };
+});
 
-export function interceptionsOf({ byBean }: Proxies): Interception[] {
-  return [...byBean.values()].flatMap(({ bean, methods }) => methods.flatMap((method) => toInterception(bean, method)));
-}
+const aspectsIn = perContext(aspectsOf);
+
+const proxied = perBean((context, bean): Proxied | undefined => {
+  const proxy = proxyOf(context, aspectsIn(context), bean);
+  if (!proxy) return undefined;
+  const interceptions = proxy.methods.flatMap((method) => toInterception(bean, method));
+  return extended(proxy, { bypasses: bypassesOf(context.dialect, proxy), interceptions });
+});
 
 function toInterception(bean: BeanDefinition, wrapped: WrappedMethod): Interception[] {
   const advice = proxiedAdvice(wrapped).map(({ advisor: { kind, aspect, method, place }, certain }) => ({

@@ -1,9 +1,9 @@
-import { memoize } from '../../../model/collections';
 import type { ClassType } from '../../../model/types';
 import { isInterface } from '../aspects/runtimeTests';
 import type { Dialect } from '../dialect';
 import type { SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
+import { perContext } from '../registry/memos';
 import { namespaceTags } from './xmlTags';
 import { methodsOfBean } from './methods';
 import { bootSwitch, enablingAnnotations, hasOwnProxyCreator, SWITCHES, switchOf } from './switches';
@@ -27,7 +27,7 @@ const PROXIED_BY_LIBRARY =
   /^(Validated|Repository|P(re|ost)(Authorize|Filter)|Secured|RolesAllowed|Retryable|Timed|Observed|Requires\w+)$/;
 
 /** All features but `@Async` share one proxy creator, and any of them can make it proxy classes. */
-const sharedDefault = memoize((context: SpringContext): ProxyKind => {
+const sharedDefault = perContext((context): ProxyKind => {
   const { application, registry } = context;
   const switches = SHARING_FEATURES.flatMap((feature) => switchOf(context, feature) ?? []);
   const tags = namespaceTags(registry, ...SHARING_TAGS);

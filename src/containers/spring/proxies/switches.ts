@@ -1,8 +1,8 @@
-import { memoize } from '../../../model/collections';
-import { derived } from '../../../workspace/workspace';
+import { remembered } from '../../../workspace/memory/lifetimes';
 import type { Annotation } from '../annotations/annotation';
 import { isSwitchedOn, type SpringContext } from '../registry/context';
 import { objectTypeOf } from '../registry/definition';
+import { perContext } from '../registry/memos';
 import { namespaceTags } from './xmlTags';
 
 export type Feature = 'aspects' | 'transactions' | 'async' | 'caching' | 'scheduling';
@@ -27,15 +27,15 @@ export const SWITCHES: Readonly<Record<Feature, { readonly annotation: string; r
 const WEAVING_PLUGIN = /aspectj/i;
 
 /** The `@Enable…` annotations of a container's classes. */
-export const enablingAnnotations = memoize(({ dialect, registry }: SpringContext): Annotation[] =>
+export const enablingAnnotations = perContext(({ dialect, registry }): Annotation[] =>
   registry.definitions
     .flatMap((bean) => (bean.factory ? [] : (objectTypeOf(bean) ?? [])))
     .flatMap((type) => dialect.types.superclasses(type))
-    .flatMap(({ declaration }) => dialect.annotations.of(declaration).all)
+    .flatMap(({ declaration }) => dialect.annotations.of(declaration).defining.all)
     .filter(({ type }) => type.simpleName.startsWith('Enable')),
 );
 
-const switchesOf = memoize((context: SpringContext) => {
+const switchesOf = perContext((context) => {
   const features = Object.keys(SWITCHES) as Feature[];
   return new Map(
     features.map((feature) => [
@@ -66,7 +66,7 @@ export function usesWeaver(context: SpringContext): boolean {
   );
 }
 
-const hasWeavingPlugin = derived((workspace) =>
+const hasWeavingPlugin = remembered((workspace) =>
   [...workspace.files('maven'), ...workspace.files('gradle')].some(({ path }) => {
     const plugins =
       workspace.facts(path, 'maven')?.plugins ??

@@ -8,7 +8,7 @@ import { canonicalName } from '../annotations/library';
 import { fitOfArguments } from '../resolution/generics';
 import { offeredTypes } from '../resolution/offeredTypes';
 import type { SpringContext } from './context';
-import { type BeanDefinition, isCertain, labelOf } from './definition';
+import { type BeanDefinition, isCertain, isFallback, isPrimary, labelOf } from './definition';
 import type { Registry } from './registry';
 import { every, is } from './verdicts';
 
@@ -32,7 +32,7 @@ export function beanConditions(
   subject: BeanDefinition,
   isAutoConfigured: boolean,
 ): Condition[] {
-  return subject.annotations.all.filter(isBeanCondition).map((annotation) => {
+  return subject.annotations.defining.all.filter(isBeanCondition).map((annotation) => {
     // Boot's own beans come after the application's, so only an auto-configuration can meet them.
     const meetsLibraries =
       isAutoConfigured && (annotation.name !== '@ConditionalOnMissingBean' || !precedesBoot(context, subject));
@@ -52,7 +52,7 @@ export function beanConditions(
 
 /** From 6.2 a class that scans may have no condition on beans, since that is evaluated only after the scan. */
 export function rejectBeanCondition({ dialect, registry }: SpringContext, bean: BeanDefinition): void {
-  const condition = bean.annotations.all.find(isBeanCondition);
+  const condition = bean.annotations.defining.all.find(isBeanCondition);
   if (!condition || !dialect.version.atLeast(6, 2)) return;
   const cause = `${labelOf(bean)} has a component scan, so it cannot be @${condition.type.simpleName}.`;
   registry.faults.push({ kind: 'invalid-bean', bean, place: bean.place, cause });
@@ -66,8 +66,8 @@ function findsOne({ dialect }: SpringContext, search: Search): boolean | undefin
   const { found } = search;
   if (found.length === 0) return finds(search);
   if (!found.every(isCertain)) return undefined;
-  const primaries = found.filter(({ primary }) => primary);
-  const ordinary = dialect.version.bootAtLeast(3, 4) ? found.filter(({ fallback }) => !fallback) : found;
+  const primaries = found.filter(isPrimary);
+  const ordinary = dialect.version.bootAtLeast(3, 4) ? found.filter((bean) => !isFallback(bean)) : found;
   return found.length === 1 || (primaries.length > 0 ? primaries : ordinary).length === 1;
 }
 

@@ -69,7 +69,7 @@ export function stereotypeOf(annotations: Annotations): Stereotype {
 }
 
 /** The names that a class's stereotypes give it. The container rejects more than one. */
-export function explicitNames(annotations: Annotations): string[] {
+export function explicitNames({ defining: annotations }: Annotations): string[] {
   const names = new Set<string>();
   for (const annotation of annotations.all) {
     const gives =
@@ -93,9 +93,9 @@ export function commonTraits(annotations: Annotations): Partial<BeanDefinition> 
     annotations,
     scope: scopeName(scope),
     proxyMode: proxyModeNamed(scope?.symbol('proxyMode')),
-    lazy: annotations.find('@Lazy')?.flag('value', true) ?? false,
-    primary: annotations.has('@Primary'),
-    fallback: annotations.has('@Fallback'),
+    lazy: undefined,
+    primary: undefined,
+    fallback: undefined,
     points: dependsOn?.strings('value').map((name) => namedPoint('depends-on', name, dependsOn.place)) ?? [],
   };
 }

@@ -15,7 +15,7 @@ type Evaluator = (context: SpringContext, annotation: Annotation) => Verdict;
 /** The conditions that the environment and the class path decide: all but those on other beans. */
 export function environmentConditions(context: SpringContext, annotations: Annotations): Condition[] {
   const conditions: Condition[] = [];
-  for (const annotation of annotations.all) {
+  for (const annotation of annotations.defining.all) {
     const evaluate = EVALUATORS.get(annotation.name) ?? (isForeignCondition(annotation) ? undecided : undefined);
     if (evaluate) conditions.push({ place: annotation.place, ...evaluate(context, annotation) });
   }

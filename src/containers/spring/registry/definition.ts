@@ -33,9 +33,10 @@ export interface BeanDefinition {
 
   scope: string;
   proxyMode?: 'class' | 'interfaces';
-  lazy: boolean;
-  primary: boolean;
-  fallback: boolean;
+  /** Undefined where the annotations tell, which may change while the definition lasts. */
+  lazy: boolean | undefined;
+  primary: boolean | undefined;
+  fallback: boolean | undefined;
   autowireCandidate: boolean;
   defaultCandidate: boolean;
   /** An XML inner bean: reached only through the point that holds it. */
@@ -111,6 +112,18 @@ export function defineBean(given: Pick<BeanDefinition, Essentials> & Partial<Bea
     notes: [],
   };
   return Object.assign(definition, given);
+}
+
+export function isPrimary({ primary, annotations }: BeanDefinition): boolean {
+  return primary ?? annotations.has('@Primary');
+}
+
+export function isFallback({ fallback, annotations }: BeanDefinition): boolean {
+  return fallback ?? annotations.has('@Fallback');
+}
+
+export function isMarkedLazy({ lazy, annotations }: BeanDefinition): boolean {
+  return lazy ?? annotations.find('@Lazy')?.flag('value', true) ?? false;
 }
 
 export function answersTo(definition: BeanDefinition, name: string | undefined): boolean {

@@ -1,3 +1,4 @@
+import { sameItems } from '../../../model/alike';
 import type { Expression } from '../../../model/code';
 import type { MethodFacts } from '../../../model/declarations';
 import type { ClassType, Declaration, Type } from '../../../model/types';
@@ -5,9 +6,8 @@ import { typeOf } from '../../../model/typeText';
 import { callsIn, expressionsIn } from '../../../model/walk';
 import { extendsLibraryType } from '../../../workspace/linking/hierarchy';
 import { javaLinker } from '../../../workspace/linking/java';
-import { derived } from '../../../workspace/workspace';
 import { javaCatalog } from '../classes/catalog';
-import type { Dialect } from '../dialect';
+import { type Dialect, perClass, perDialect } from '../dialect';
 import type { SpringContext } from './context';
 import { type BeanDefinition, objectTypeOf } from './definition';
 
@@ -42,10 +42,10 @@ export function noteOpaqueBeans(context: SpringContext): void {
   const { dialect, registry, application } = context;
   if (application.language !== 'java') return;
   const classes = new Set(registry.definitions.flatMap((definition) => objectTypeOf(definition)?.declaration ?? []));
-  for (const { declaration, methods } of registeringClasses(dialect.workspace)) {
+  for (const declaration of registeringClasses(dialect)) {
     if (!application.classpath.includes(declaration.file)) continue;
     const runs = classes.has(declaration) || extendsLibraryType(dialect.types, declaration, STARTS_WITH_CONTAINER);
-    if (runs) noteOpaqueCode(context, declaration, methods);
+    if (runs) noteOpaqueCode(context, declaration, declaration.facts.methods.filter(registersBeans));
   }
   for (const definition of registry.definitions) noteGateways(context, definition);
 }
@@ -69,12 +69,12 @@ function noteGateways({ dialect, registry }: SpringContext, { name, type, factor
   }
 }
 
-const registeringClasses = derived((workspace) =>
-  javaCatalog(workspace).flatMap((declaration) => {
-    const methods = declaration.facts.methods.filter(registersBeans);
-    return methods.length > 0 ? [{ declaration, methods }] : [];
-  }),
+const registeringClasses = perDialect(
+  (dialect) => javaCatalog(dialect.workspace).filter((declaration) => hasRegisteringMethod(dialect, declaration)),
+  sameItems,
 );
+
+const hasRegisteringMethod = perClass((_, { facts }) => facts.methods.some(registersBeans));
 
 export function registersBeans({ body }: MethodFacts): boolean {
   return body !== undefined && callsIn(body).some(({ name }) => REGISTERING_CALL.test(name));

@@ -13,6 +13,8 @@ export interface OpaqueSupplier {
 /** The definitions of one container, in registration order. */
 export class Registry {
   readonly inactive: BeanDefinition[] = [];
+  /** Components of its module that no container takes in. They are listed as inactive, but are no candidates. */
+  readonly unscanned: BeanDefinition[] = [];
   readonly faults: Fault[] = [];
   readonly opaqueSuppliers: OpaqueSupplier[] = [];
   /** Every profile that some condition names. */
@@ -129,6 +131,12 @@ export class Registry {
     this.inactive.push(definition);
     if (definition.declaration && !this.byClass.has(definition.declaration))
       this.byClass.set(definition.declaration, definition);
+  }
+
+  listUnscanned(definition: BeanDefinition, why: Note): void {
+    definition.conditions = [{ ...why, holds: false }];
+    definition.id = this.spareId(definition);
+    this.unscanned.push(definition);
   }
 
   /** The name may be registered later, or be an alias itself. */

@@ -1,10 +1,11 @@
+import { sameItems } from '../../../model/alike';
 import type { Condition } from '../../../model/graph';
 import type { Note } from '../../../model/place';
 import type { Declaration, Type } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import type { Annotation } from '../annotations/annotation';
 import { isConcrete, isIndependent, javaCatalog } from '../classes/catalog';
-import { perDialect } from '../dialect';
+import { perClass, perDialect } from '../dialect';
 import { isAutoConfiguration } from './autoConfiguration';
 import { classDefinition, explicitNames, isComponent, proxyModeNamed } from './components';
 import { environmentConditions } from './conditions';
@@ -57,8 +58,9 @@ export function runScan(context: SpringContext, scan: Scan): BeanDefinition[] {
 }
 
 /** All that a scan without include filters can take. */
-const componentsOf = perDialect((dialect) =>
-  javaCatalog(dialect.workspace).filter((declaration) => isComponent(dialect, declaration)),
+const componentsOf = perDialect(
+  (dialect) => javaCatalog(dialect.workspace).filter((declaration) => isComponent(dialect, declaration)),
+  sameItems,
 );
 
 export function registerComponents(
@@ -104,12 +106,12 @@ export function registerComponents(
 
 function isInstantiable({ dialect }: SpringContext, declaration: Declaration): boolean {
   if (!isIndependent(declaration)) return false;
-  const { kind, methods } = declaration.facts;
-  return (
-    isConcrete(declaration) ||
-    (kind !== 'annotation' && methods.some((m) => dialect.annotations.of(declaration, m).has('@Lookup')))
-  );
+  return isConcrete(declaration) || (declaration.facts.kind !== 'annotation' && hasLookupMethod(dialect, declaration));
 }
+
+const hasLookupMethod = perClass((dialect, declaration) =>
+  declaration.facts.methods.some((method) => dialect.annotations.of(declaration, method).has('@Lookup')),
+);
 
 /** Undefined if the filters reject the class; else whatever leaves it open whether they take it. */
 function filterDoubts(

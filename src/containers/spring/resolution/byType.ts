@@ -1,6 +1,6 @@
 import type { Reason } from '../../../model/graph';
 import type { Type } from '../../../model/types';
-import { answersTo, type BeanDefinition, labelOf } from '../registry/definition';
+import { answersTo, type BeanDefinition, isFallback, isPrimary, labelOf } from '../registry/definition';
 import { asKnown } from './knowledge';
 import { hasRunTimeOrder, orderOf, sortedByOrder } from './order';
 import { type Choice, dropped, kept, type Verdict } from './outcome';
@@ -29,7 +29,9 @@ function namedCollection({ context, point, request }: Search, whole: Candidates)
   const name =
     context.registry.lookUp(point.matchName ?? '').length > 0 ? point.matchName : nameToTry(point, request.qualifiers);
   const bean = whole.beans.find((candidate) => answersTo(candidate, name));
-  return bean && !bean.fallback && whole.beans.every((other) => other === bean || !other.primary) ? bean : undefined;
+  return bean && !isFallback(bean) && whole.beans.every((other) => other === bean || !isPrimary(other))
+    ? bean
+    : undefined;
 }
 
 function gather(search: Search, element: Type): Choice {

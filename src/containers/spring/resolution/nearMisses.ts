@@ -1,4 +1,3 @@
-import { memoize } from '../../../model/collections';
 import type { Reason } from '../../../model/graph';
 import type { Declaration, Type } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
@@ -12,6 +11,7 @@ import { repositoryInterfaces } from '../generated/springData';
 import { beanMethodDefinitions } from '../registry/beanMethods';
 import { classDefinition, isComponent } from '../registry/components';
 import type { SpringContext } from '../registry/context';
+import { perContext } from '../registry/memos';
 import { fitOfArguments } from './generics';
 import type { ClassNearMiss } from './outcome';
 import { Pool } from './pool';
@@ -88,7 +88,7 @@ function whyNoBean({ dialect, application }: SpringContext, declaration: Declara
     : { rule: 'not-annotated', text: 'has the type, but no @Component or @Service' };
 }
 
-const strayBeanMethods = memoize((context: SpringContext): Pool => {
+const strayBeanMethods = perContext((context): Pool => {
   const { dialect, application, registry } = context;
   const known = new Set(
     [...registry.definitions, ...registry.inactive].flatMap(

@@ -3,7 +3,7 @@ import type { Type } from '../../../model/types';
 import { shortText } from '../../../model/typeText';
 import { count, listed } from '../../../model/words';
 import type { Annotation } from '../annotations/annotation';
-import type { BeanDefinition } from '../registry/definition';
+import { type BeanDefinition, isPrimary } from '../registry/definition';
 
 function reason(rule: string, text: string, brief?: string): Reason {
   return { rule, text, brief };
@@ -101,7 +101,7 @@ export const verdict = {
   unqualified: (bean: BeanDefinition, qualifier: Annotation) =>
     reason(
       'qualifier-mismatch',
-      bean.primary ? '@Primary, but a qualifier filters first' : `does not match ${qualifier.toString()}`,
+      isPrimary(bean) ? '@Primary, but a qualifier filters first' : `does not match ${qualifier.toString()}`,
     ),
   self: reason('self-reference', 'is the asking bean or its own product'),
   interfaceProxy: reason('interface-proxy', 'stands behind a scoped proxy that has only its interfaces'),

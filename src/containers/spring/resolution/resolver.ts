@@ -1,8 +1,9 @@
-import { lazy, uniqueBy } from '../../../model/collections';
+import { uniqueBy } from '../../../model/collections';
 import type { Type } from '../../../model/types';
 import type { Point } from '../points/point';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, doubtsOf, isCertain } from '../registry/definition';
+import { perContext } from '../registry/memos';
 import { chooseByName } from './byName';
 import { chooseByType, single } from './byType';
 import { fitOfArguments } from './generics';
@@ -19,11 +20,12 @@ import { settle } from './settle';
 
 type Exists = (bean: BeanDefinition) => boolean;
 
+const inactivePool = perContext(({ dialect, registry }) => new Pool(dialect, registry.inactive));
+
 /** Resolves points against the definitions of one container and of its parents. */
 export class Resolver {
   private readonly declared: Pool;
   private readonly byRealClass: Pool;
-  private readonly inactive: () => Pool;
 
   constructor(
     private readonly context: SpringContext,
@@ -34,7 +36,6 @@ export class Resolver {
     this.byRealClass = new Pool(dialect, registry.definitions.filter(isDeclaredBroadly), ({ actualType }) =>
       actualType ? [actualType] : [],
     );
-    this.inactive = lazy(() => new Pool(dialect, registry.inactive));
   }
 
   resolve(point: Point, knowledge = FULL_KNOWLEDGE): Outcome {
@@ -185,7 +186,7 @@ export class Resolver {
     if (registry.inactive.length === 0 && !this.parent) return [];
     const byType =
       point.type && registry.inactive.length > 0
-        ? this.inactive()
+        ? inactivePool(this.context)
             .assignableTo(wanted)
             .filter(({ type }) => fitOfArguments(dialect, type, wanted) !== 'none')
         : [];

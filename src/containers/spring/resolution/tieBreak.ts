@@ -1,5 +1,5 @@
 import type { Reason } from '../../../model/graph';
-import { answersTo, type BeanDefinition } from '../registry/definition';
+import { answersTo, type BeanDefinition, isFallback, isPrimary } from '../registry/definition';
 import { asKnown } from './knowledge';
 import { type Choice, dropped, kept } from './outcome';
 import { nameToTry } from './qualifiers';
@@ -65,10 +65,10 @@ const byAutowireFlag: Step = (candidates) =>
   );
 
 const byPrimary: Step = (candidates, { context }) => {
-  const primaries = candidates.filter(({ primary }) => primary);
+  const primaries = candidates.filter(isPrimary);
   const local = primaries.filter((bean) => context.registry.has(bean));
-  const verdictOf = ({ primary }: BeanDefinition, wins: boolean): Reason =>
-    wins ? verdict.primary : primary ? verdict.inParent : verdict.notPrimary;
+  const verdictOf = (bean: BeanDefinition, wins: boolean): Reason =>
+    wins ? verdict.primary : isPrimary(bean) ? verdict.inParent : verdict.notPrimary;
   return among(
     candidates,
     local.length > 0 ? local : primaries.slice(0, 1),
@@ -81,7 +81,7 @@ const byPrimary: Step = (candidates, { context }) => {
 const byFallback: Step = (candidates) =>
   among(
     candidates,
-    candidates.filter(({ fallback }) => !fallback),
+    candidates.filter((bean) => !isFallback(bean)),
     because.notFallback,
     (_, wins) => (wins ? verdict.notFallback : verdict.fallback),
   );

@@ -1,13 +1,14 @@
-import { memoize } from '../../../model/collections';
 import { FILE_START, type Note } from '../../../model/place';
 import type { Declaration, Type } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
-import { derived } from '../../../workspace/workspace';
+import { remembered } from '../../../workspace/memory/lifetimes';
+import type { SourceFile } from '../../../workspace/sourceFile';
 import { isInertLibraryType } from '../annotations/library';
 import { isConcrete, namePlace } from '../classes/catalog';
 import type { SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
+import { perContext } from '../registry/memos';
 import type { Registry } from '../registry/registry';
 import { fittingClasses } from './nearMisses';
 import { productTypeOf } from './offeredTypes';
@@ -49,7 +50,7 @@ function registriesOf({ registry }: SpringContext): Registry[] {
 }
 
 /** Factories whose real product the source does not show. */
-const vagueProducts = memoize((context: SpringContext): BeanDefinition[] =>
+const vagueProducts = perContext((context): BeanDefinition[] =>
   registriesOf(context)
     .flatMap(({ definitions }) => definitions)
     .filter((bean) => !bean.isInner && !bean.isNull && !bean.isOfNoWorkspaceClass)
@@ -148,10 +149,13 @@ function inOtherLanguages({ dialect, application }: SpringContext, wanted: Type,
   });
 }
 
-const brokenFiles = derived((workspace) =>
-  [...workspace.files('java'), ...workspace.files('typescript'), ...workspace.files('xml')].filter(
-    (file) => workspace.problemsIn(file).length > 0,
-  ),
+const textIfBroken = (file: SourceFile): string | undefined =>
+  file.knownProblems.length > 0 && file.mayDeclareWiring ? file.text : undefined;
+
+const brokenFiles = remembered((workspace) =>
+  (['java', 'typescript', 'xml'] as const)
+    .flatMap((kind) => workspace.filesByAspect(kind, textIfBroken))
+    .filter((file) => workspace.problemsIn(file).length > 0),
 );
 
 /** While a file has a syntax error, the bean may stand in the part that was lost. */

@@ -1,14 +1,14 @@
-import { memoize } from '../../../model/collections';
 import type { MethodFacts } from '../../../model/declarations';
 import type { Note } from '../../../model/place';
 import type { Declaration } from '../../../model/types';
 import { callsIn, expressionsIn } from '../../../model/walk';
 import type { Constant } from '../../../workspace/linking/linker';
 import { modulesOf } from '../../../workspace/modules';
-import { derived } from '../../../workspace/workspace';
+import { derived } from '../../../workspace/memory/lifetimes';
 import { classOf, textOf } from '../annotations/annotation';
 import type { SpringContext } from '../registry/context';
 import { answersTo, type BeanDefinition, objectTypeOf } from '../registry/definition';
+import { perContext } from '../registry/memos';
 import { type Choice, keptBy } from './outcome';
 import type { Search } from './search';
 
@@ -50,7 +50,7 @@ const moduleNames = derived((workspace) => [
   ...new Set(Array.from(workspace.allFiles(), ({ path }) => modulesOf(workspace).moduleOf(path).name)),
 ]);
 
-const editorsOf = memoize((context: SpringContext): Editor[] =>
+const editorsOf = perContext((context): Editor[] =>
   context.registry.definitions
     .filter((bean) => isPostProcessor(context, bean))
     .flatMap(codeOf)

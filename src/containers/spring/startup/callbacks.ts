@@ -37,7 +37,7 @@ export function destroyCallbacks(
   ]);
   if (bean.scope === 'prototype') {
     for (const { method = '', place = bean.place } of explicit)
-      context.registry.faults.push({ kind: 'prototype-destroy-callback', bean, method, place });
+      context.faults.push({ kind: 'prototype-destroy-callback', bean, method, place });
     return [];
   }
   const infers = disposable.length === 0 && (destroyMethod === undefined || destroyMethod === 'inferred');
@@ -55,7 +55,7 @@ export function fromInterface(
 }
 
 function annotated(
-  { dialect, registry }: SpringContext,
+  { dialect, faults }: SpringContext,
   bean: BeanDefinition,
   phase: Phase,
   annotation: string,
@@ -70,7 +70,7 @@ function annotated(
     const { name, parameters, modifiers } = method.facts;
     const place = methodPlace(method);
     if (parameters.length > 0 && method.owner.declaration.language === 'java') {
-      registry.faults.push({
+      faults.push({
         kind: 'invalid-bean',
         bean,
         place,
@@ -111,7 +111,7 @@ function named(
     /^(toString|hashCode|notify(All)?)$/.test(callback.name)
   )
     return [found];
-  context.registry.faults.push({ kind: 'missing-callback', bean, phase, method: callback.name, place: callback.place });
+  context.faults.push({ kind: 'missing-callback', bean, phase, method: callback.name, place: callback.place });
   return [];
 }
 

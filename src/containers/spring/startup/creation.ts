@@ -1,10 +1,11 @@
+import { sameItems } from '../../../model/alike';
 import { getOrCreate } from '../../../model/collections';
 import { type Deep, runDeep } from '../../../model/deep';
 import type { Cycle } from '../faults';
 import { isBeforeConstruction, type Point } from '../points/point';
 import type { BeanDefinition } from '../registry/definition';
 import type { Outcome } from '../resolution/outcome';
-import type { LoadedContext } from '../wiring';
+import type { LoadedContext, WiredBean } from '../wiring';
 import { Discoveries } from './discoveries';
 import { eagerOrder } from './eagerOrder';
 import { Loops } from './loops';
@@ -28,23 +29,20 @@ interface Frame {
 }
 
 /**
- * Plays through start-up as the bean factory does it, and then through the first use of every other bean.
- * An outcome that depends on which beans exist by then is replaced in `outcomes`.
+ * Plays through start-up as the bean factory does it, and then through the first use of every other bean. It gives the
+ * beans back with each outcome replaced that depends on which beans exist by then.
  */
-export function simulateCreation(context: LoadedContext, outcomes: Map<BeanDefinition, readonly Outcome[]>): Creation {
-  const simulation = new Simulation(context, outcomes);
+export function simulateCreation(
+  context: LoadedContext,
+  eventual: readonly WiredBean[],
+): { beans: readonly WiredBean[]; creation: Creation; cycles: readonly Cycle[] } {
+  const simulation = new Simulation(context, eventual);
   for (const bean of eagerOrder(context)) runDeep(simulation.fetch(bean));
   const order = [...simulation.ready];
   simulation.finishStart();
   for (const bean of context.registry.definitions) if (!simulation.ready.has(bean)) runDeep(simulation.fetch(bean));
-  for (const [bean, own] of outcomes) {
-    outcomes.set(
-      bean,
-      own.map((outcome) => simulation.settled(outcome)),
-    );
-  }
-  for (const cycle of simulation.loops.found) context.registry.faults.push(cycle);
-  return { order, dependants: simulation.dependants };
+  const beans = simulation.withSettledOutcomes(eventual);
+  return { beans, creation: { order, dependants: simulation.dependants }, cycles: simulation.loops.found };
 }
 
 class Simulation {
@@ -60,7 +58,7 @@ class Simulation {
 
   constructor(
     private readonly context: LoadedContext,
-    private readonly outcomes: ReadonlyMap<BeanDefinition, readonly Outcome[]>,
+    private readonly wired: readonly WiredBean[],
   ) {
     this.loops = new Loops(context);
     this.discoveries = new Discoveries(context);
@@ -69,6 +67,14 @@ class Simulation {
   finishStart(): void {
     this.isStarting = false;
     this.discoveries.noteStarted();
+  }
+
+  withSettledOutcomes(beans: readonly WiredBean[]): readonly WiredBean[] {
+    if (!this.discoveries.matters) return beans;
+    return beans.map((wired) => {
+      const outcomes = wired.outcomes.map((outcome) => this.settled(outcome));
+      return sameItems(outcomes, wired.outcomes) ? wired : { ...wired, outcomes };
+    });
   }
 
   /** The outcome as it was when the point was first served, or as it is now. */
@@ -83,7 +89,7 @@ class Simulation {
     if (earlier) return this.reenter(earlier);
 
     const frame: Frame = { bean, depth: this.stack.length, isConstructed: false };
-    const needs = (this.outcomes.get(bean) ?? []).filter(
+    const needs = (this.wired[this.context.registry.positionOf(bean)]?.outcomes ?? []).filter(
       ({ point, request }) => !request.deferred && !point.isUncertain,
     );
     this.stack.push(frame);

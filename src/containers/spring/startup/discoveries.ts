@@ -2,11 +2,14 @@ import { getOrCreate } from '../../../model/collections';
 import type { Type } from '../../../model/types';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
 import { answersTo, type BeanDefinition, objectTypeOf } from '../registry/definition';
+import { perContext } from '../registry/memos';
 import { isDeclaredBroadly, type Knowledge } from '../resolution/knowledge';
 import { dropped, type Outcome } from '../resolution/outcome';
 import { nameToTry } from '../resolution/qualifiers';
 import { because, verdict } from '../resolution/reasons';
 import type { LoadedContext } from '../wiring';
+
+const hasBroadBeans = perContext(({ registry }) => registry.definitions.some(isDeclaredBroadly));
 
 /** The real classes that the container comes to know as it creates beans, and what that does to points. */
 export class Discoveries implements Knowledge {
@@ -20,7 +23,7 @@ export class Discoveries implements Knowledge {
   readonly matters: boolean;
 
   constructor(private readonly context: LoadedContext) {
-    this.matters = context.registry.definitions.some(isDeclaredBroadly);
+    this.matters = hasBroadBeans(context);
   }
 
   /** A parent container has started already. */

@@ -1,9 +1,11 @@
+import { sameItems } from '../../../model/alike';
 import type { SpringContext } from '../registry/context';
-import { type BeanDefinition, objectTypeOf } from '../registry/definition';
+import { type BeanDefinition, isMarkedLazy, objectTypeOf } from '../registry/definition';
+import { perContext } from '../registry/memos';
 import { implementsSpring, returnedOrder } from '../resolution/order';
 
 /** The beans that the container creates of its own accord, in that order. */
-export function eagerOrder(context: SpringContext): BeanDefinition[] {
+export const eagerOrder = perContext((context): BeanDefinition[] => {
   if (context.application.isLazy) return [];
   const { definitions } = context.registry;
   return [
@@ -13,10 +15,10 @@ export function eagerOrder(context: SpringContext): BeanDefinition[] {
     ...definitions.filter(({ name }) => name === 'messageSource'),
     ...definitions.filter((bean) => bean.scope === 'singleton' && !bean.isInner && !isLazy(context, bean)),
   ];
-}
+}, sameItems);
 
 export function isLazy({ application, environment }: SpringContext, bean: BeanDefinition): boolean {
-  if (bean.lazy || application.isLazy) return true;
+  if (isMarkedLazy(bean) || application.isLazy) return true;
   const isDefault = application.isBoot && environment.property('spring.main.lazy-initialization')?.value === 'true';
   return isDefault && !bean.annotations.has('@Lazy');
 }

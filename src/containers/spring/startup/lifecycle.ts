@@ -1,10 +1,11 @@
-import { memoize } from '../../../model/collections';
+import { sameItems } from '../../../model/alike';
 import type { LifecycleStep } from '../../../model/graph';
 import { listed } from '../../../model/words';
 import { methodPlace } from '../classes/members';
 import type { Point } from '../points/point';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, labelOf, objectTypeOf } from '../registry/definition';
+import { perContext } from '../registry/memos';
 import { implementsSpring } from '../resolution/order';
 import { destroyCallbacks, fromInterface, initCallbacks } from './callbacks';
 import { postProcessorsOf } from './eagerOrder';
@@ -14,7 +15,7 @@ const AWARE = ['BeanName', 'BeanClassLoader', 'BeanFactory', 'Environment', 'Emb
   .concat(['ApplicationEventPublisher', 'MessageSource', 'ApplicationStartup', 'ApplicationContext', 'ServletContext'])
   .map((subject) => ({ name: `${subject}Aware`, method: `set${subject}` }));
 
-const postProcessors = memoize(postProcessorsOf);
+const postProcessors = perContext(postProcessorsOf, sameItems);
 
 /** Everything that happens to a bean, from its constructor to its last destroy callback. */
 export function lifecycleOf(

@@ -5,7 +5,7 @@ import type { Creation } from './creation';
 /** The reverse of start-up, except that whatever holds a bean is destroyed before it. */
 export function shutdownOrder(
   { order, dependants }: Creation,
-  hasDestroyCallback: (bean: BeanDefinition) => boolean,
+  withDestroyCallback: ReadonlySet<BeanDefinition>,
 ): BeanDefinition[] {
   const singletons = new Set(order.filter(({ scope }) => scope === 'singleton').reverse());
   const entered = new Set<BeanDefinition>();
@@ -17,7 +17,7 @@ export function shutdownOrder(
     if (singletons.has(bean)) destroyed.push(bean);
   }
   // The container goes through the beans that have something to run; the others are merely dropped.
-  for (const bean of [...singletons].filter(hasDestroyCallback)) runDeep(destroy(bean));
+  for (const bean of singletons) if (withDestroyCallback.has(bean)) runDeep(destroy(bean));
   for (const bean of singletons) runDeep(destroy(bean));
   return destroyed;
 }

@@ -9,7 +9,10 @@ export class ApplicationBeans {
 
   constructor(applications: readonly LoadedContext[]) {
     const all = applications.flatMap((context) =>
-      [...context.registry.definitions, ...context.registry.inactive].map((bean) => ({ bean, context })),
+      [...context.registry.definitions, ...context.registry.inactive, ...context.registry.unscanned].map((bean) => ({
+        bean,
+        context,
+      })),
     );
     this.byKey = groupBy(all, ({ bean, context }) => keyOf(context, bean));
   }

@@ -1,118 +1,92 @@
+import { alike, sameItems } from '../../../model/alike';
 import { getOrCreate } from '../../../model/collections';
+import type { Container } from '../../../model/graph';
 import type { Settings } from '../../../model/settings';
 import type { Declaration } from '../../../model/types';
+import { Computed, type Input, Query } from '../../../workspace/memory/memos';
 import type { Workspace } from '../../../workspace/workspace';
-import type { BeanDefinition } from '../registry/definition';
-import type { Outcome } from '../resolution/outcome';
+import { ContainerIds } from '../ids';
 import { loadContext, type LoadedContext } from '../wiring';
 import { applicationFor } from './application';
 import { ApplicationBeans } from './applicationBeans';
-import { gapIn } from './gaps';
+import { type Member, resolveGroup, type SharedContext } from './group';
 import { overrideKey, overridesIn } from './mocks';
-import { keyOf, type Setup, setupOf } from './setup';
+import { keyOf, setupOf } from './setup';
 import { mayHavePoints } from './testBean';
-import { type TestClass, testClassesOf } from './testClasses';
-import { isTestSource, TestContext } from './testContext';
+import { testClassOf, testsIn } from './testClasses';
 
-interface ResolvedTest {
-  readonly context: TestContext;
-  /** The id of the container that has the other beans. */
-  readonly parent?: string;
+interface Plan {
+  /** The tests that have one set-up, by the first of them. */
+  readonly groups: ReadonlyMap<Declaration, readonly Member[]>;
+  readonly names: readonly string[];
 }
 
-/** One loaded context, and the tests that have its set-up. */
-interface Group {
-  readonly base: LoadedContext;
-  readonly application?: LoadedContext;
-  /** Its beans that no application has, and that no test has come to yet. */
-  readonly unlisted: Set<BeanDefinition>;
-  /** The first lists the beans that they share. */
-  readonly tests: TestContext[];
-}
+/** The containers of the test classes. A group of tests is resolved again only when an edit bears on it. */
+export class TestContainers {
+  /** The names that have been given ids, these tests' included. */
+  readonly names = new Computed(() => this.plan.get().names, sameItems);
 
-/** Resolves the points of every test class in its own context. `newId` gives a container's id for a name. */
-export function resolveTests(
-  workspace: Workspace,
-  settings: Settings,
-  applications: readonly LoadedContext[],
-  newId: (name: string) => string,
-): ResolvedTest[] {
-  const tests = testClassesOf(workspace, settings);
-  if (tests.length === 0) return [];
-  const applicationBeans = new ApplicationBeans(applications);
-  const groups = new Map<string, Group>();
-  const listed = new Map<string, Set<Declaration>>();
-
-  for (const test of tests) {
+  private readonly declarations = new Computed(() => testsIn(this.workspace, this.settings.get()), sameItems);
+  private readonly setups = new Query((declaration: Declaration) => {
+    const test = testClassOf(this.workspace, this.settings.get(), declaration);
     const setup = setupOf(test);
-    const key = keyOf(test, setup);
+    return { test, setup, key: keyOf(test, setup) };
+  }, alike);
+  private readonly parts = new Query((declaration: Declaration) => this.partsOf(declaration), alike);
+  private readonly plan = new Computed(() => this.makePlan());
+  private readonly members = new Query((first: Declaration) => this.plan.get().groups.get(first) ?? [], alike);
+  private readonly leaders = new Query((first: Declaration) => this.members.get(first)[0]?.id);
+  private readonly applicationBeans = new Computed(() => new ApplicationBeans(this.applications()));
+  private readonly contexts = new Query((first: Declaration) => this.load(first));
+  private readonly groups = new Query((first: Declaration) =>
+    resolveGroup(this.contexts.get(first), this.members.get(first)),
+  );
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly settings: Input<Settings>,
+    private readonly applications: () => readonly LoadedContext[],
+    private readonly takenNames: Computed<readonly string[]>,
+  ) {}
+
+  all(): Container[] {
+    return [...this.plan.get().groups.keys()].flatMap((first) => this.groups.get(first));
+  }
+
+  private makePlan(): Plan {
+    const ids = new ContainerIds(this.takenNames.get());
+    const byKey = new Map<string, Member[]>();
+    const groups = new Map<Declaration, Member[]>();
+    const listed = new Map<string, Set<Declaration>>();
+    for (const declaration of this.declarations.get()) {
+      const { test, setup, key } = this.setups.get(declaration);
+      const { mocks, withOwnPart } = this.parts.get(declaration);
+      // Hundreds of tests may inherit the same points. Those that come out the same are listed with the first.
+      const seen = getOrCreate(listed, `${key}\n${mocks}`, () => new Set<Declaration>());
+      const classes = test.lineage.filter((each) => !seen.has(each));
+      for (const each of classes) seen.add(each);
+      if (!classes.some((each) => withOwnPart.includes(each))) continue;
+      const members = getOrCreate(byKey, key, () => getOrCreate(groups, declaration, () => []));
+      members.push({ id: ids.next(declaration.facts.name), test, setup, classes });
+    }
+    return { groups, names: ids.names };
+  }
+
+  /** What tells a test's mocks from another's, and those classes of its lineage that have something to list. */
+  private partsOf(declaration: Declaration): { mocks: string; withOwnPart: Declaration[] } {
+    const { test, setup } = this.setups.get(declaration);
     const overrides = test.lineage.flatMap((holder) => overridesIn(test.dialect, holder));
-    // Hundreds of tests may inherit the same points. Those that come out the same are listed with the first.
-    const seen = getOrCreate(listed, [key, ...overrides.map(overrideKey)].join('\n'), () => new Set<Declaration>());
-    const fresh = test.lineage.filter((each) => !seen.has(each));
-    for (const each of fresh) seen.add(each);
     const hasOwnPart = (each: Declaration): boolean =>
       mayHavePoints(test.dialect, each) ||
       overrides.some(({ holder }) => holder === each) ||
       setup.classes.some(({ outer }) => outer === each);
-    if (!fresh.some(hasOwnPart)) continue;
-
-    const id = newId(test.declaration.facts.name);
-    const group = getOrCreate(groups, key, () => {
-      const base = loadContext(workspace, settings, applicationFor(test, setup), `${id}/context`);
-      const { parent, own } = applicationBeans.share(base);
-      return { base, application: parent, unlisted: own, tests: [] };
-    });
-    addTest(group, id, test, setup, fresh);
+    return { mocks: overrides.map(overrideKey).join('\n'), withOwnPart: test.lineage.filter(hasOwnPart) };
   }
-  return [...groups.values()].flatMap(finish);
-}
 
-function addTest(
-  { base, unlisted, tests }: Group,
-  id: string,
-  test: TestClass,
-  setup: Setup,
-  classes: readonly Declaration[],
-): void {
-  const { dialect } = test;
-
-  const isTestItself = ({ declaration }: BeanDefinition): boolean =>
-    declaration !== undefined && (setup.importers.includes(declaration) || test.lineage.includes(declaration));
-  const written = base.registry.definitions.filter((bean) => isTestSource(base, bean) && !isTestItself(bean));
-  const holders = [...test.lineage, ...written.flatMap(({ declaration }) => declaration ?? [])];
-  const context = new TestContext(
-    id,
-    test,
-    base,
-    holders.flatMap((holder) => overridesIn(dialect, holder)),
-    gapIn(test, setup),
-  );
-  tests.push(context);
-
-  const clashing = base.registry.faults.flatMap((fault) =>
-    fault.kind === 'name-clash' && isTestSource(base, fault.second) ? [fault.first, fault.second] : [],
-  );
-  // A web slice reaches its controllers through requests, and not through a point.
-  const controllers = setup.slice
-    ? base.registry.definitions.filter(({ stereotype }) => stereotype === 'controller')
-    : [];
-  const mentioned = [...written, ...clashing, ...context.resolveTest(classes, controllers).flatMap(beansIn)];
-  const [first = context] = tests;
-  for (const bean of mentioned) {
-    if (unlisted.delete(bean)) for (const outcome of first.adopt(bean, context)) mentioned.push(...beansIn(outcome));
+  private load(first: Declaration): SharedContext {
+    const { test, setup } = this.setups.get(first);
+    const id = `${this.leaders.get(first)}/context`;
+    const base = loadContext(this.workspace, this.settings.get(), applicationFor(test, setup), id);
+    return { base, ...this.applicationBeans.get().share(base) };
   }
-}
-
-function beansIn({ beans, verdicts }: Outcome): BeanDefinition[] {
-  return [...beans, ...verdicts.map(({ definition }) => definition)];
-}
-
-function finish({ application, tests, base }: Group): ResolvedTest[] {
-  const [first] = tests;
-  const hasSharedBeans = [...(first?.wiring.outcomes.keys() ?? [])].some((bean) => base.registry.has(bean));
-  return tests.map((context) => {
-    context.collectFaults();
-    return { context, parent: context !== first && hasSharedBeans ? first?.wiring.id : application?.id };
-  });
 }

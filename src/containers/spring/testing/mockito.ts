@@ -1,16 +1,10 @@
-import { memoize } from '../../../model/collections';
 import type { VariableFacts } from '../../../model/declarations';
 import type { Bean, Container, Injection, Reason, Resolution } from '../../../model/graph';
-import type { Settings } from '../../../model/settings';
 import type { Declaration } from '../../../model/types';
 import { className, shortText, typeOf } from '../../../model/typeText';
-import { javaLinker } from '../../../workspace/linking/java';
-import { modulesOf } from '../../../workspace/modules';
-import type { SourceFile } from '../../../workspace/sourceFile';
-import type { Workspace } from '../../../workspace/workspace';
 import { namePlace } from '../classes/catalog';
 import { type Owner, typeOfVariable } from '../classes/members';
-import { type Dialect, dialectFor } from '../dialect';
+import type { Dialect } from '../dialect';
 import { type Filling, fillingsOf, type Mock } from './mockitoInjection';
 
 /** A field that Mockito fills. */
@@ -32,31 +26,8 @@ const REASONS = {
   passedOver: { rule: 'other-name', text: 'has the type, but another name' },
 } as const satisfies Record<string, Reason>;
 
-const injectsMocks = memoize((file: SourceFile) => file.text.includes('InjectMocks'));
-
-/** One container for each class with `@InjectMocks`: its mocks, the objects under test, and what fills what. */
-export function mockitoContainers(
-  workspace: Workspace,
-  settings: Settings,
-  newId: (name: string) => string,
-): Container[] {
-  return workspace
-    .files('java')
-    .filter(injectsMocks)
-    .flatMap(({ path }) => javaLinker(workspace).declarationsIn(path))
-    .filter(({ facts }) =>
-      facts.fields.some(({ annotations }) => annotations.some(({ name }) => name.endsWith('InjectMocks'))),
-    )
-    .map((test) =>
-      containerOf(
-        dialectFor(workspace, settings, modulesOf(workspace).classpathOf(test.file)),
-        test,
-        newId(test.facts.name),
-      ),
-    );
-}
-
-function containerOf(dialect: Dialect, test: Declaration, id: string): Container {
+/** The container of a class with `@InjectMocks`: its mocks, the objects under test, and what fills what. */
+export function mockitoContainer(dialect: Dialect, test: Declaration, id: string): Container {
   const fields = fieldsOf(dialect, test, id);
   const mocks = fields.filter(({ marks }) => marks.includes('Mock') || marks.includes('Spy'));
   const fillings = new Map(

@@ -4,7 +4,7 @@ import type { Annotation } from '../annotations/annotation';
 import type { Dialect } from '../dialect';
 import { fixedPoint, type PointSpec, typedPoint } from '../points/point';
 import { fieldSlot, isValue } from '../points/variables';
-import { type BeanDefinition, defineBean, labelOf } from '../registry/definition';
+import { type BeanDefinition, defineBean, isPrimary, labelOf } from '../registry/definition';
 import type { Registry } from '../registry/registry';
 import type { LoadedContext } from '../wiring';
 
@@ -86,7 +86,7 @@ function mockDefinition({ annotation, holder, point }: Override, replaced: BeanD
     stereotype: 'mock',
     type: point.type,
     annotations: replaced?.annotations ?? point.annotations,
-    primary: replaced?.primary ?? false,
+    primary: replaced !== undefined && isPrimary(replaced),
     place,
     extent: point.source ? { file: holder.file, anchor: point.source.variable.at } : place,
     group: holder.packageName,

@@ -46,7 +46,7 @@ export function sliceFilter(dialect: Dialect, slice: Annotation): (component: De
     const type = typeOf(component);
     const marks = [
       ...dialect.types.ancestry(type).types,
-      ...dialect.annotations.withInherited(component).all.map((each) => each.type),
+      ...dialect.annotations.withInherited(component).defining.all.map((each) => each.type),
     ];
     return (
       marks.some((mark) => !mark.declaration && defaults.includes(mark.simpleName)) ||
@@ -63,7 +63,7 @@ export function dropRepositories(context: SpringContext, slice: Annotation): voi
   const isExplicit =
     enablingAnnotations(context).some(({ type }) => type.simpleName.endsWith('Repositories')) ||
     registry.definitions.some(({ annotations }) =>
-      annotations.all.some(({ type }) => type.simpleName === 'MapperScan'),
+      annotations.defining.all.some(({ type }) => type.simpleName === 'MapperScan'),
     );
   const hasOwnAutoConfiguration = dialect.annotations
     .of(slice.scope.declaration)

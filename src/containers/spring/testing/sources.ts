@@ -1,3 +1,4 @@
+import { sameItems } from '../../../model/alike';
 import type { Note, Place } from '../../../model/place';
 import type { ClassType, Declaration } from '../../../model/types';
 import type { Annotation } from '../annotations/annotation';
@@ -14,11 +15,13 @@ export interface Sources {
   readonly gap?: Note;
 }
 
-const bootConfigurations = perDialect((dialect): Declaration[] =>
-  javaCatalog(dialect.workspace).filter(
-    (declaration) =>
-      declaration.facts.kind === 'class' && dialect.annotations.of(declaration).has('@SpringBootConfiguration'),
-  ),
+const bootConfigurations = perDialect(
+  (dialect): Declaration[] =>
+    javaCatalog(dialect.workspace).filter(
+      (declaration) =>
+        declaration.facts.kind === 'class' && dialect.annotations.of(declaration).has('@SpringBootConfiguration'),
+    ),
+  sameItems,
 );
 
 export function sourcesOf(test: TestClass, boot: Annotation | undefined): Sources {

@@ -1,9 +1,11 @@
+import { alike, sameItems } from '../../../model/alike';
 import type { XmlElement } from '../../../model/jvmFacts';
+import { remembered } from '../../../workspace/memory/lifetimes';
 import { modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Annotation } from '../annotations/annotation';
 import { javaCatalog } from '../classes/catalog';
-import { type Dialect, perDialect } from '../dialect';
+import { type Dialect, perClass, perDialect } from '../dialect';
 import { uniformKey } from '../environment/propertySource';
 
 const PLACEHOLDER = /\$\{([^:}$]+)/g;
@@ -21,22 +23,30 @@ export function isSteering(dialect: Dialect, key: string): boolean {
 
 const steeringKeys = perDialect((dialect): Set<string> => {
   const { workspace } = dialect;
-  const annotations = javaCatalog(workspace).flatMap((declaration) => {
-    const { facts, file } = declaration;
-    const parameters = [...facts.constructors, ...facts.methods].flatMap((method) => method.parameters);
-    const { isTest } = modulesOf(workspace).classpathOf(file);
-    return [facts, ...facts.methods, ...facts.fields, ...(isTest ? parameters : [])]
-      .flatMap((element) => dialect.annotations.of(declaration, element).all)
-      .flatMap((annotation) => [annotation, ...dialect.annotations.nestedIn(annotation, 'value')])
-      .filter(({ name }) => isTest || name !== '@Value');
-  });
-  const texts = [...annotations.flatMap(stringsIn), ...configuredTexts(workspace)];
-  const keys = [
-    ...annotations.flatMap(conditionKeys),
-    ...texts.flatMap((text) => Array.from(text.matchAll(PLACEHOLDER), ([, key = '']) => key)),
-  ];
-  return new Set(keys.map(uniformKey));
-});
+  const inCode = javaCatalog(workspace).flatMap((declaration) => keysIn(dialect, declaration));
+  return new Set([...inCode, ...keysInConfiguration(workspace)]);
+}, alike);
+
+const keysIn = perClass((dialect, declaration): string[] => {
+  const { facts, file } = declaration;
+  const { isTest } = modulesOf(dialect.workspace).classpathOf(file);
+  const parameters = isTest ? [...facts.constructors, ...facts.methods].flatMap((method) => method.parameters) : [];
+  const annotations = [facts, ...facts.methods, ...facts.fields, ...parameters]
+    .flatMap((element) => dialect.annotations.of(declaration, element).all)
+    .flatMap((annotation) => [annotation, ...dialect.annotations.nestedIn(annotation, 'value')])
+    .filter(({ name }) => isTest || name !== '@Value');
+  return [...annotations.flatMap(conditionKeys), ...annotations.flatMap(stringsIn).flatMap(placeholdersIn)].map(
+    uniformKey,
+  );
+}, sameItems);
+
+const keysInConfiguration = remembered((workspace) =>
+  configuredTexts(workspace).flatMap(placeholdersIn).map(uniformKey),
+);
+
+function placeholdersIn(text: string): string[] {
+  return text.includes('${') ? Array.from(text.matchAll(PLACEHOLDER), ([, key = '']) => key) : [];
+}
 
 function stringsIn(annotation: Annotation): string[] {
   return [...annotation.attributes.keys()].flatMap((name) => annotation.strings(name));

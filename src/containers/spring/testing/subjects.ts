@@ -1,18 +1,23 @@
-import { memoize } from '../../../model/collections';
+import { alike } from '../../../model/alike';
 import type { BeanDefinition } from '../registry/definition';
+import { perBean } from '../registry/memos';
 import type { Registry } from '../registry/registry';
 import type { Outcome } from '../resolution/outcome';
-import { type LoadedContext, resolveBean } from '../wiring';
+import { type LoadedContext, wiredBean } from '../wiring';
 
-const unmockedOutcomes = memoize((context: LoadedContext) =>
-  memoize((bean: BeanDefinition) => resolveBean(context, bean).outcomes),
+/** The types that a bean's own points ask for. */
+const typesWantedBy = perBean(
+  (context: LoadedContext, bean) =>
+    wiredBean(context, bean).outcomes.map(({ request }) => request.element ?? request.type),
+  alike,
 );
 
 /** Whether one of the bean's own points may receive one of the mocks. */
 export function mayHoldMock(base: LoadedContext, mocks: Registry, bean: BeanDefinition): boolean {
   const { types } = base.dialect;
-  return unmockedOutcomes(base)(bean).some(({ request }) =>
-    mocks.definitions.some(({ type }) => type !== undefined && types.isSubtype(type, request.element ?? request.type)),
+  if (mocks.definitions.length === 0) return false;
+  return typesWantedBy(base, bean).some((wanted) =>
+    mocks.definitions.some(({ type }) => type !== undefined && types.isSubtype(type, wanted)),
   );
 }
 

@@ -3,7 +3,7 @@ import type { Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import { namePlace } from '../classes/catalog';
 import { constructorsOf, type Executable, writtenExecutable } from '../classes/constructors';
-import type { Dialect } from '../dialect';
+import { type Dialect, perClass } from '../dialect';
 import type { PointSpec } from '../points/point';
 import { isValue, parameterSlots } from '../points/variables';
 import { defaultName } from '../registry/components';
@@ -32,7 +32,7 @@ export function testBeanOf(declaration: Declaration, containerId: string): BeanD
 }
 
 /** Whether a class of a test's lineage may ask for anything, told without loading the context. */
-export function mayHavePoints(dialect: Dialect, declaration: Declaration): boolean {
+export const mayHavePoints = perClass((dialect, declaration): boolean => {
   const { fields, methods, constructors } = declaration.facts;
   const elements = [...fields, ...methods, ...methods.flatMap(({ parameters }) => parameters)];
   return (
@@ -40,7 +40,7 @@ export function mayHavePoints(dialect: Dialect, declaration: Declaration): boole
     fields.some(({ modifiers, initializer }) => modifiers.includes('final') && !initializer) ||
     elements.some((element) => dialect.annotations.of(declaration, element).has(...INJECTING, ...AUTOWIRED_PARAMETER))
   );
-}
+});
 
 /** The parameters that JUnit asks Spring for: those of the constructor, and of test and set-up methods. */
 export function parameterPointsOf(

@@ -6,7 +6,7 @@ import { type Classpath, modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Annotation } from '../annotations/annotation';
 import { isConcrete, isIndependent, javaCatalog } from '../classes/catalog';
-import { type Dialect, dialectFor } from '../dialect';
+import { type Dialect, dialectFor, perClass } from '../dialect';
 
 /** A class that Spring's test framework gives a context. */
 export interface TestClass {
@@ -25,7 +25,7 @@ const BOOT_TEST =
   /^org\.(springframework\.(boot|modulith|cloud)|mybatis)\..*Test$|^\?\.(SpringBoot|WebMvc|WebFlux|Data[A-Z]\w*|Jdbc|Json)Test$/;
 const SPRING_RUNNER = /^Spring(Extension|Runner|JUnit4ClassRunner)$/;
 
-export function testClassesOf(workspace: Workspace, settings: Settings): TestClass[] {
+export function testsIn(workspace: Workspace, settings: Settings): Declaration[] {
   const classpathOf = ({ file }: Declaration): Classpath => modulesOf(workspace).classpathOf(file);
   const dialectOf = (declaration: Declaration): Dialect => dialectFor(workspace, settings, classpathOf(declaration));
   const marked = javaCatalog(workspace).filter((declaration) => startsContext(dialectOf(declaration), declaration));
@@ -47,15 +47,15 @@ export function testClassesOf(workspace: Workspace, settings: Settings): TestCla
   const isRun = (declaration: Declaration): boolean =>
     isConcrete(declaration) ||
     (declaration.facts.kind === 'class' && dialectOf(declaration).types.subtypesOf(declaration).length === 0);
-  return [...found]
-    .filter(isRun)
-    .sort((a, b) => compareText(a.binaryName, b.binaryName))
-    .map((declaration) => {
-      const dialect = dialectOf(declaration);
-      const lineage = lineageOf(dialect, declaration);
-      const annotations = lineage.flatMap((each) => dialect.annotations.of(each).all);
-      return { declaration, dialect, classpath: classpathOf(declaration), lineage, annotations };
-    });
+  return [...found].filter(isRun).sort((a, b) => compareText(a.binaryName, b.binaryName));
+}
+
+export function testClassOf(workspace: Workspace, settings: Settings, declaration: Declaration): TestClass {
+  const classpath = modulesOf(workspace).classpathOf(declaration.file);
+  const dialect = dialectFor(workspace, settings, classpath);
+  const lineage = lineageOf(dialect, declaration);
+  const annotations = lineage.flatMap((each) => dialect.annotations.of(each).all);
+  return { declaration, dialect, classpath, lineage, annotations };
 }
 
 /** `@SpringBootTest` or a slice. */
@@ -64,7 +64,7 @@ export function isBootTest({ type }: Annotation): boolean {
 }
 
 /** Whether Boot's scan leaves a class out because it belongs to one test. */
-export function belongsToTest(dialect: Dialect, declaration: Declaration): boolean {
+export const belongsToTest = perClass((dialect, declaration): boolean => {
   const around = [declaration];
   for (const { outer } of around) if (outer) around.push(outer);
   const isTest = (each: Declaration): boolean =>
@@ -72,14 +72,14 @@ export function belongsToTest(dialect: Dialect, declaration: Declaration): boole
     startsContext(dialect, each) ||
     each.facts.methods.some(({ annotations }) => annotations.some(({ name }) => name.endsWith('Test')));
   return around.some(isTest);
-}
+});
 
 function startsContext(dialect: Dialect, declaration: Declaration): boolean {
   return (
     declaration.facts.kind !== 'annotation' &&
     dialect.annotations
       .of(declaration)
-      .all.some(
+      .defining.all.some(
         (annotation) =>
           isBootTest(annotation) ||
           [...CONTEXT_CONFIGURATIONS, '@ContextHierarchy'].includes(annotation.name) ||

@@ -1,15 +1,19 @@
+import { extended } from '../../../model/collections';
 import type { LifecycleStep, Reason, ValueInjection } from '../../../model/graph';
 import type { Note } from '../../../model/place';
 import type { Declaration } from '../../../model/types';
 import { modulesOf } from '../../../workspace/modules';
 import { namePlace } from '../classes/catalog';
+import type { Fault } from '../faults';
 import { needsOf } from '../points';
 import type { Point } from '../points/point';
+import { newContext, reportingTo, type SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
 import { Registry } from '../registry/registry';
 import { fails, type Outcome } from '../resolution/outcome';
 import { because } from '../resolution/reasons';
 import { Resolver } from '../resolution/resolver';
+import type { Creation } from '../startup/creation';
 import { lifecycleOf } from '../startup/lifecycle';
 import type { LoadedContext, Wiring } from '../wiring';
 import { applyOverride, type Override } from './mocks';
@@ -22,22 +26,26 @@ const STARTED: Reason = {
   rule: 'started',
   text: "Matched by its real class, which is known once the test's context has started.",
 };
+const NOTHING_CREATED: Creation = { order: [], dependants: new Map() };
 const AUTOWIRE_MODE = 'spring.test.constructor.autowire.mode';
 
 /** One test class with its mocks, laid over the context that it shares with others. */
 export class TestContext {
-  /** It holds only what is the test's own. */
-  readonly wiring: Wiring;
   readonly inactive: BeanDefinition[] = [];
+  /** It holds only what is the test's own. */
+  private readonly own: LoadedContext;
+  /** The base, reporting to the faults of the test's group. */
+  private readonly shared: SpringContext;
   private readonly bean: BeanDefinition;
   private readonly outcomes = new Map<BeanDefinition, readonly Outcome[]>();
   private readonly lifecycles = new Map<BeanDefinition, readonly LifecycleStep[]>();
-  private readonly values: ValueInjection[] = [];
+  private readonly values = new Map<BeanDefinition, readonly ValueInjection[]>();
 
   constructor(
     id: string,
     test: TestClass,
-    readonly base: LoadedContext,
+    private readonly base: LoadedContext,
+    faults: Fault[],
     overrides: readonly Override[],
     private readonly gap: Note | undefined,
   ) {
@@ -52,24 +60,15 @@ export class TestContext {
     this.bean.points = [...parameterPointsOf(test, autowiresAll), ...mockPoints.filter(({ source }) => source)];
 
     const application = { ...base.application, name: declaration.facts.name, place: namePlace(declaration) };
-    const context = { application, dialect: base.dialect, environment: base.environment, registry };
-    const { outcomes, lifecycles, values } = this;
-    const creation = { order: [], dependants: new Map(), tooEarly: new Set<Point>() };
+    const context = newContext(application, base.dialect, base.environment, registry);
     const resolver = new Resolver(context, base.resolver);
-    this.wiring = Object.assign(context, {
-      id,
-      readsAnnotations: true,
-      resolver,
-      outcomes,
-      lifecycles,
-      values,
-      creation,
-    });
+    this.own = Object.assign(context, { id, settings: base.settings, readsAnnotations: true, resolver });
+    this.shared = reportingTo(faults, base);
   }
 
   /** Resolves the points of the test that stand in these classes, and lists its mocks and the beans that hold them. */
   resolveTest(classes: readonly Declaration[], alsoTested: readonly BeanDefinition[]): Outcome[] {
-    const { points, values } = needsOf(this.base, this.bean, true, () => true);
+    const { points, values } = needsOf(this.shared, this.bean, true, () => true);
     // A test may call `getBean` on a context of its own making.
     const listed = points.filter(({ source }) => source && classes.includes(source.declaration));
     const outcomes = listed.map((point) => this.resolve(point));
@@ -81,8 +80,11 @@ export class TestContext {
         bean,
         all.map((each) => withCopies(each, copies)),
       );
-    this.values.push(...values.filter(({ place }) => classes.some(({ file }) => file === place.file)));
-    for (const mock of this.wiring.registry.definitions) this.outcomes.set(mock, []);
+    this.values.set(
+      this.bean,
+      values.filter(({ place }) => classes.some(({ file }) => file === place.file)),
+    );
+    for (const mock of this.own.registry.definitions) this.outcomes.set(mock, []);
     return [...this.outcomes.values()].flat();
   }
 
@@ -92,32 +94,41 @@ export class TestContext {
       this.inactive.push(bean);
       return [];
     }
-    const { points, values } = needsOf(this.base, bean, true, (point) => !fails(asker.resolve(point)));
+    const { points, values } = needsOf(this.shared, bean, true, (point) => !fails(asker.resolve(point)));
     const isOfTests = isTestSource(this.base, bean);
     // What a test's set-up leaves a main bean without is no fault of that bean's source.
     const outcomes = points.map((point) => asker.resolve(point)).filter((outcome) => isOfTests || !fails(outcome));
     this.outcomes.set(bean, outcomes);
-    this.lifecycles.set(bean, lifecycleOf(this.base, bean, points, true));
+    this.lifecycles.set(bean, lifecycleOf(this.shared, bean, points, true));
     // Only the properties that test sources mention are sure to be those of this test.
-    if (isOfTests) this.values.push(...values);
+    if (isOfTests) this.values.set(bean, values);
     return outcomes;
   }
 
-  /** Takes over the faults that the shared context found in this test's own beans. */
-  collectFaults(): void {
+  /** With the faults that the shared context found in this test's own beans. */
+  finish(): Wiring {
     const isOwn = (bean: BeanDefinition | undefined): boolean =>
       bean !== undefined &&
       (bean === this.bean || isTestSource(this.base, bean)) &&
       (this.outcomes.has(bean) || this.inactive.includes(bean));
-    for (const fault of this.gap ? [] : this.base.registry.faults) {
-      const isClash = fault.kind === 'name-clash' && fault.cause !== 'overrides' && isOwn(fault.second);
-      if (isClash || ('bean' in fault && isOwn(fault.bean))) this.wiring.registry.faults.push(fault);
-    }
+    const faults = (this.gap ? [] : this.shared.faults).filter(
+      (fault) =>
+        (fault.kind === 'name-clash' && fault.cause !== 'overrides' && isOwn(fault.second)) ||
+        ('bean' in fault && isOwn(fault.bean)),
+    );
+    const beans = Array.from(this.outcomes, ([bean, outcomes]) => ({
+      bean,
+      outcomes,
+      values: this.values.get(bean) ?? [],
+      lifecycle: this.lifecycles.get(bean) ?? [],
+      faults: [],
+    }));
+    return extended(this.own, { beans, creation: NOTHING_CREATED, faults: [...this.own.faults, ...faults] });
   }
 
   /** A bean under test that receives a mock is no longer the application's, so the test gets a copy of it. */
   private copyWithMocks(bean: BeanDefinition): [BeanDefinition, BeanDefinition][] {
-    const { id, registry } = this.wiring;
+    const { id, registry } = this.own;
     if (
       !this.base.registry.has(bean) ||
       isTestSource(this.base, bean) ||
@@ -126,7 +137,7 @@ export class TestContext {
     )
       return [];
     const copy = { ...bean, id: `${id}/${bean.name}` };
-    const { points } = needsOf(this.base, copy, true, (point) => !fails(this.resolve(point)));
+    const { points } = needsOf(this.shared, copy, true, (point) => !fails(this.resolve(point)));
     const outcomes = points.map((point) => this.resolve(point)).filter((outcome) => !fails(outcome));
     if (copy.id === this.bean.id || !outcomes.some(({ beans }) => beans.some((held) => registry.has(held)))) return [];
     this.outcomes.set(copy, outcomes);
@@ -134,7 +145,7 @@ export class TestContext {
   }
 
   private resolve(point: Point): Outcome {
-    const { registry, resolver } = this.wiring;
+    const { registry, resolver } = this.own;
     const shared = this.base.resolver.resolve(point);
     const mocked = registry.definitions.length > 0 ? resolver.resolve(point) : shared;
     const concernsMocks = [...shared.verdicts, ...mocked.verdicts].some(

@@ -1,20 +1,23 @@
+import { alike } from '../../../model/alike';
 import { compareText, getOrCreate, groupBy } from '../../../model/collections';
 import type { ClassFacts } from '../../../model/declarations';
-import type { JavaFacts } from '../../../model/jvmFacts';
 import type { Declaration } from '../../../model/types';
 import { declaredNamesIn, packageNameOf, supertypeNamesIn } from '../../../sources/java/declaredNames';
 import { remembered, rememberedBy } from '../../memory/lifetimes';
 import type { Aspect } from '../../memory/memory';
 import { type Classpath, modulesOf } from '../../modules';
 import type { Workspace } from '../../workspace';
+import { Declarations } from '../classViews';
 
 const filesByPackage = remembered((workspace) => {
   const groups = groupBy(workspace.filesByAspect('java', packageNameOf), packageNameOf);
   return new Map(Array.from(groups, ([name, files]) => [name, files.map(({ path }) => path)]));
 });
 
-const filesByNameIn = rememberedBy((workspace, packageName: string) =>
-  pathsByName(workspace, filesByPackage(workspace).get(packageName) ?? [], declaredNamesIn),
+const filesByNameIn = rememberedBy(
+  (workspace, packageName: string) =>
+    pathsByName(workspace, filesByPackage(workspace).get(packageName) ?? [], declaredNamesIn),
+  alike,
 );
 
 const filesBySupertypeName = remembered((workspace) =>
@@ -31,16 +34,20 @@ const kotlinNames = remembered(
     ),
 );
 
-/** One object stands for a class for as long as its file's facts last, whichever revision asks. */
-const declarationsByFacts = new WeakMap<JavaFacts, readonly Declaration[]>();
-
 /** Finds classes from the text of the files, and parses only those that may hold the answer. */
 export class ClassIndex {
-  constructor(private readonly workspace: Workspace) {}
+  private readonly declarations: Declarations;
+
+  constructor(private readonly workspace: Workspace) {
+    this.declarations = new Declarations(workspace, 'java', declarationsOf);
+  }
 
   declarationsIn(file: string): readonly Declaration[] {
-    const facts = this.workspace.facts(file, 'java');
-    return facts ? getOrCreate(declarationsByFacts, facts, () => declarationsOf(file, facts)) : [];
+    return this.declarations.in(file);
+  }
+
+  dependOnOutline({ file }: Declaration): void {
+    this.declarationsIn(file);
   }
 
   memberOf(outer: Declaration, name: string): Declaration | undefined {
@@ -111,7 +118,7 @@ export function qualified(prefix: string, name: string): string {
   return prefix ? `${prefix}.${name}` : name;
 }
 
-function declarationsOf(file: string, { packageName, classes }: JavaFacts): Declaration[] {
+function declarationsOf(file: string, classes: readonly ClassFacts[], packageName: string): Declaration[] {
   const declare = (facts: ClassFacts, outer?: Declaration): Declaration[] => {
     const key = qualified(outer?.key ?? packageName, facts.name);
     const binaryName = outer ? `${outer.binaryName}$${facts.name}` : key;

@@ -3,8 +3,7 @@ import type { TypeRef, VariableFacts } from '../../../model/declarations';
 import type { Anchor } from '../../../model/place';
 import type { ClassType, Declaration, Type } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
-import { lasting } from '../../memory/lifetimes';
-import { Memo } from '../../memory/tracking';
+import { Memo } from '../../memory/memos';
 import type { Workspace } from '../../workspace';
 import type { Constant, NameScope } from '../linker';
 import { libraryConstant } from './libraryConstants';
@@ -29,10 +28,9 @@ const ARITHMETIC: Readonly<Record<string, (a: number, b: number) => number>> = {
   '&': (a, b) => a & b,
 };
 
-const fieldValues = lasting(() => new Memo<VariableFacts, Constant>());
-
 /** Evaluates Java's constant expressions. Every anchor in a result belongs to the file that asked. */
 export class Constants {
+  private readonly fieldValues = new Memo<VariableFacts, Constant>();
   private depth = 0;
 
   constructor(
@@ -129,7 +127,7 @@ export class Constants {
       return value;
     };
     // A constant defined by itself has no value.
-    return fieldValues(this.workspace).get(field, evaluate, () => unknown);
+    return this.fieldValues.get(field, evaluate, () => unknown);
   }
 }
 

@@ -1,9 +1,10 @@
+import { alike, sameItems } from '../../../model/alike';
 import type { Expression } from '../../../model/code';
 import { extended } from '../../../model/collections';
 import type { AnnotationFacts, TypeParameterFacts, TypeRef } from '../../../model/declarations';
 import type { ClassType, Declaration, Type } from '../../../model/types';
-import { aboutClass, lasting, service } from '../../memory/lifetimes';
-import { Memo } from '../../memory/tracking';
+import { lasting } from '../../memory/lifetimes';
+import { Query } from '../../memory/memos';
 import type { Classpath } from '../../modules';
 import type { Workspace } from '../../workspace';
 import type { Constant, Linker, NameScope } from '../linker';
@@ -24,18 +25,26 @@ export interface JavaLinker extends Linker {
   declarationsExtending(simpleName: string): readonly Declaration[];
 }
 
-export const javaLinker = service((workspace): JavaLinker => new WorkspaceLinker(workspace));
-
-const memos = lasting(() => ({
-  generics: new Memo<TypeRef, Type>(),
-  packages: new Memo<string, readonly Declaration[]>(),
-  subtypes: new Memo<Declaration, readonly Declaration[]>(),
-}));
+export const javaLinker = lasting((workspace): JavaLinker => new WorkspaceLinker(workspace));
 
 class WorkspaceLinker implements JavaLinker {
   private readonly index: ClassIndex;
   private readonly names: TypeNames;
   private readonly constants: Constants;
+  private readonly generics = new Query((type: TypeRef, scope: NameScope) => {
+    this.workspace.dependOnFacts(scope.declaration.file);
+    return this.linkWritten(type, scope);
+  }, alike);
+  private readonly packages = new Query(
+    (prefix: string) => this.index.filesUnder(prefix).flatMap((path) => this.declarationsIn(path)),
+    sameItems,
+  );
+  private readonly subtypes = new Query((declaration: Declaration) => {
+    this.index.dependOnOutline(declaration);
+    return this.declarationsExtending(declaration.facts.name).filter((each) =>
+      this.names.supertypesOf(each).some((supertype) => supertype.declaration === declaration),
+    );
+  }, sameItems);
 
   constructor(private readonly workspace: Workspace) {
     this.index = new ClassIndex(workspace);
@@ -48,9 +57,7 @@ class WorkspaceLinker implements JavaLinker {
   }
 
   declarationsInPackage(packagePrefix: string): readonly Declaration[] {
-    return memos(this.workspace).packages.get(packagePrefix, () =>
-      this.index.filesUnder(packagePrefix).flatMap((path) => this.declarationsIn(path)),
-    );
+    return this.packages.get(packagePrefix);
   }
 
   declarationsExtending(simpleName: string): readonly Declaration[] {
@@ -63,11 +70,7 @@ class WorkspaceLinker implements JavaLinker {
   }
 
   directSubtypesOf(declaration: Declaration): readonly Declaration[] {
-    const search = ({ facts }: Declaration): Declaration[] =>
-      this.declarationsExtending(facts.name).filter((each) =>
-        this.names.supertypesOf(each).some((supertype) => supertype.declaration === declaration),
-      );
-    return memos(this.workspace).subtypes.get(declaration, aboutClass(this.workspace, search));
+    return this.subtypes.get(declaration);
   }
 
   findType(name: string, fromFile: string): ClassType {
@@ -96,17 +99,18 @@ class WorkspaceLinker implements JavaLinker {
   }
 
   resolveType(type: TypeRef, scope: NameScope): Type {
-    const { superclass, interfaces } = scope.declaration.facts;
-    const link = (): Type => this.link(type, scope, type === superclass || interfaces.includes(type));
-    if (type.kind === 'named' && type.args.length === 0) return link();
-    return memos(this.workspace).generics.get(type, () => {
-      this.workspace.dependOnFacts(scope.declaration.file);
-      return link();
-    });
+    return type.kind === 'named' && type.args.length === 0
+      ? this.linkWritten(type, scope)
+      : this.generics.get(type, scope);
   }
 
   constant(expression: Expression, scope: NameScope): Constant {
     return this.constants.evaluate(expression, scope);
+  }
+
+  private linkWritten(type: TypeRef, scope: NameScope): Type {
+    const { superclass, interfaces } = scope.declaration.facts;
+    return this.link(type, scope, type === superclass || interfaces.includes(type));
   }
 
   private link(type: TypeRef, scope: NameScope, inHeader: boolean): Type {

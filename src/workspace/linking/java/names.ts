@@ -1,8 +1,8 @@
+import { alike } from '../../../model/alike';
 import { getOrCreate, memoize } from '../../../model/collections';
 import type { JavaFacts, JavaImport } from '../../../model/jvmFacts';
 import type { ClassType, Declaration } from '../../../model/types';
-import { aboutClass, lasting } from '../../memory/lifetimes';
-import { Memo } from '../../memory/tracking';
+import { Query } from '../../memory/memos';
 import type { Workspace } from '../../workspace';
 import { type ClassIndex, qualified } from './classIndex';
 import { knowsEveryTypeIn, libraryNamesIn } from './libraryTypes';
@@ -26,14 +26,17 @@ const importsOf = memoize(({ imports }: JavaFacts): Imports => ({
 
 const NO_MEMBERS: ReadonlyMap<string, Declaration> = new Map();
 
-const memos = lasting(() => ({
-  inFiles: new Map<string, Memo<string, ClassType>>(),
-  supertypes: new Memo<Declaration, readonly ClassType[]>(),
-  memberTypes: new Memo<Declaration, ReadonlyMap<string, Declaration>>(),
-}));
-
 /** Java's rules for what a type's name means at a place. */
 export class TypeNames {
+  private readonly inFiles = new Map<string, Query<string, ClassType, string>>();
+  /** Naming a supertype can lead back here, through an import of an inherited member. */
+  private readonly supertypes = new Query(
+    (declaration: Declaration) => this.linkSupertypes(declaration),
+    alike,
+    () => [],
+  );
+  private readonly memberTypes = new Query((declaration: Declaration) => this.collectMemberTypes(declaration), alike);
+
   constructor(
     private readonly workspace: Workspace,
     private readonly index: ClassIndex,
@@ -65,12 +68,7 @@ export class TypeNames {
 
   /** Direct supertypes, without their arguments. */
   supertypesOf(declaration: Declaration): readonly ClassType[] {
-    const link = ({ facts: { superclass, interfaces } }: Declaration): ClassType[] =>
-      [superclass, ...interfaces].flatMap((type) =>
-        type?.kind === 'named' ? this.resolve(type.name, declaration, true) : [],
-      );
-    // Naming a supertype can lead back here, through an import of an inherited member.
-    return memos(this.workspace).supertypes.get(declaration, aboutClass(this.workspace, link), () => []);
+    return this.supertypes.get(declaration);
   }
 
   /** The class, then its ancestors in the workspace, nearest first. */
@@ -85,17 +83,26 @@ export class TypeNames {
 
   private simple(name: string, within: Declaration, inHeader: boolean): ClassType {
     for (let scope = inHeader ? within.outer : within; scope; scope = scope.outer) {
-      const member = this.memberTypes(scope).get(name);
+      const member = this.memberTypes.get(scope).get(name);
       if (member) return typeOf(member);
     }
-    return getOrCreate(memos(this.workspace).inFiles, within.file, newMemo).get(
-      name,
-      () => this.inFile(name, within),
-      unlinked,
+    return getOrCreate(this.inFiles, within.file, this.newFileScope).get(name, within.file);
+  }
+
+  private readonly linkInFile = (name: string, file: string): ClassType => this.inFile(name, file);
+
+  private readonly newFileScope = (): Query<string, ClassType, string> => new Query(this.linkInFile, alike, unlinked);
+
+  private linkSupertypes(declaration: Declaration): ClassType[] {
+    this.index.dependOnOutline(declaration);
+    const { superclass, interfaces } = declaration.facts;
+    return [superclass, ...interfaces].flatMap((type) =>
+      type?.kind === 'named' ? this.resolve(type.name, declaration, true) : [],
     );
   }
 
-  private inFile(name: string, { file, packageName }: Declaration): ClassType {
+  private inFile(name: string, file: string): ClassType {
+    const { packageName = '' } = this.workspace.facts(file, 'java') ?? {};
     const { single, wildcards } = this.importsIn(file);
     const imported = single.get(name);
     if (imported) return this.byQualifiedName(imported.name, file);
@@ -123,7 +130,7 @@ export class TypeNames {
     }
     if (!/(?:^|\.)[A-Z]/.test(wildcard.name)) return undefined;
     const owner = this.byQualifiedName(wildcard.name, file);
-    const member = owner.declaration && this.memberTypes(owner.declaration).get(name);
+    const member = owner.declaration && this.memberTypes.get(owner.declaration).get(name);
     if (member) return typeOf(member);
     const known = libraryNamesIn(wildcard.name.replace(/\.[A-Z].*/, ''))?.has(`${owner.simpleName}.${name}`);
     return known ? libraryClass(`${wildcard.name}.${name}`) : undefined;
@@ -132,16 +139,14 @@ export class TypeNames {
   private descend(outer: ClassType, path: readonly string[]): ClassType {
     return path.reduce((type, name) => {
       const { declaration } = type;
-      const member = declaration && (this.index.memberOf(declaration, name) ?? this.memberTypes(declaration).get(name));
+      const member =
+        declaration && (this.index.memberOf(declaration, name) ?? this.memberTypes.get(declaration).get(name));
       return member ? typeOf(member) : libraryClass(`${type.key}.${name}`);
     }, outer);
   }
 
-  private memberTypes(declaration: Declaration): ReadonlyMap<string, Declaration> {
-    return memos(this.workspace).memberTypes.get(declaration, this.collectMemberTypes);
-  }
-
-  private readonly collectMemberTypes = (declaration: Declaration): ReadonlyMap<string, Declaration> => {
+  private collectMemberTypes(declaration: Declaration): ReadonlyMap<string, Declaration> {
+    this.index.dependOnOutline(declaration);
     const members = new Map<string, Declaration>();
     for (const owner of this.lineageOf(declaration)) {
       for (const { name, modifiers } of owner.facts.nested) {
@@ -151,15 +156,11 @@ export class TypeNames {
       }
     }
     return members.size > 0 ? members : NO_MEMBERS;
-  };
+  }
 }
 
 export function lastPart(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1);
-}
-
-function newMemo(): Memo<string, ClassType> {
-  return new Memo();
 }
 
 function unlinked(name: string): ClassType {

@@ -1,7 +1,13 @@
 import { posix } from 'node:path';
 import type { Binding, Expression, Statement } from '../../../model/code';
-import { getOrCreate } from '../../../model/collections';
-import type { ExportFacts, ImportedName, TypeAliasFacts, TypeScriptFacts } from '../../../model/scriptFacts';
+import type { ClassFacts } from '../../../model/declarations';
+import type {
+  ExportFacts,
+  ImportedName,
+  ScriptClassFacts,
+  TypeAliasFacts,
+  TypeScriptFacts,
+} from '../../../model/scriptFacts';
 import type { Declaration } from '../../../model/types';
 
 /** What one file declares, imports and exports. Declarations go by their dotted path, `Namespace.Name`. */
@@ -19,13 +25,6 @@ export interface FileScope {
   readonly starExports: readonly ExportFacts[];
 }
 
-const scopes = new WeakMap<TypeScriptFacts, FileScope>();
-
-/** Kept for as long as the file's facts are. */
-export function fileScopeOf(file: string, facts: TypeScriptFacts): FileScope {
-  return getOrCreate(scopes, facts, () => buildScope(file, facts));
-}
-
 export function qualified(scope: string, name: string): string {
   return scope ? `${scope}.${name}` : name;
 }
@@ -34,27 +33,28 @@ export function namesBoundBy(binding: Binding): string[] {
   return binding.name ? [binding.name] : (binding.pattern ?? []).flatMap((part) => namesBoundBy(part.binding));
 }
 
-function buildScope(file: string, facts: TypeScriptFacts): FileScope {
-  const types = new Map<string, Declaration>();
-  const classes: Declaration[] = [];
-  // A class takes the name ahead of an interface that merges with it.
-  const classesFirst = [...facts.classes.entries()].sort(
+/** A class takes its name ahead of an interface that merges with it. */
+export function declarationsOf(file: string, classes: readonly ClassFacts[]): Declaration[] {
+  const packageName = file.includes('/') ? posix.dirname(file) : '';
+  const declarations: Declaration[] = [];
+  const taken = new Set<string>();
+  const classesFirst = [...classes.entries()].sort(
     ([, a], [, b]) => Number(b.kind === 'class') - Number(a.kind === 'class'),
   );
-  for (const [index, own] of classesFirst) {
-    const path = qualified(own.scope, own.name);
-    const key = `${file}#${path}${types.has(path) ? `~${index}` : ''}`;
-    const packageName = file.includes('/') ? posix.dirname(file) : '';
-    const declaration: Declaration = {
-      key,
-      binaryName: own.name,
-      packageName,
-      language: 'typescript',
-      file,
-      facts: own,
-    };
-    classes[index] = declaration;
-    if (!types.has(path)) types.set(path, declaration);
+  for (const [index, facts] of classesFirst) {
+    const path = pathOf(facts);
+    const key = `${file}#${path}${taken.has(path) ? `~${index}` : ''}`;
+    declarations[index] = { key, binaryName: facts.name, packageName, language: 'typescript', file, facts };
+    taken.add(path);
+  }
+  return declarations;
+}
+
+export function fileScopeOf(facts: TypeScriptFacts, classes: readonly Declaration[]): FileScope {
+  const types = new Map<string, Declaration>();
+  for (const declaration of classes) {
+    const path = pathOf(declaration.facts);
+    if (declaration.key === `${declaration.file}#${path}`) types.set(path, declaration);
   }
   return {
     facts,
@@ -66,6 +66,10 @@ function buildScope(file: string, facts: TypeScriptFacts): FileScope {
     exports: new Map(facts.exports.filter(({ name }) => name !== '*').map((entry) => [entry.name, entry])),
     starExports: facts.exports.filter(({ name }) => name === '*'),
   };
+}
+
+function pathOf(facts: ClassFacts): string {
+  return qualified((facts as ScriptClassFacts).scope, facts.name);
 }
 
 function valuesIn(topLevel: readonly Statement[]): Pick<FileScope, 'variables' | 'namespaces'> {

@@ -1,3 +1,4 @@
+import { sameItems } from '../../../model/alike';
 import { memoize } from '../../../model/collections';
 import type { VariableFacts } from '../../../model/declarations';
 import type { ExportFacts, ImportFacts, TypeScriptFacts } from '../../../model/scriptFacts';
@@ -18,7 +19,7 @@ export const runtimeImports = rememberedBy((workspace, file: string): readonly s
   ];
   const targets = loads.flatMap(({ from }) => (from === undefined ? [] : [modules.resolve(from, file)]));
   return [...new Set(targets.flatMap((target) => (target.kind === 'file' ? [target.file] : [])))];
-});
+}, sameItems);
 
 /** The files that the entries load, in running order: each after its imports. `seen` holds those loaded so far. */
 export function loadOrder(workspace: Workspace, entries: readonly string[], seen = new Set<string>()): string[] {

@@ -1,9 +1,11 @@
+import { alike } from '../../../model/alike';
 import { getOrCreate, memoize } from '../../../model/collections';
-import { lasting } from '../../memory/lifetimes';
-import { Memo, untracked } from '../../memory/tracking';
+import { Query } from '../../memory/memos';
+import { untracked } from '../../memory/tracking';
 import type { SourceFile } from '../../sourceFile';
 import type { Workspace } from '../../workspace';
-import { type FileScope, fileScopeOf, qualified } from './fileScope';
+import { Declarations } from '../classViews';
+import { declarationsOf, type FileScope, fileScopeOf, qualified } from './fileScope';
 import { importResolverOf } from './modules';
 
 /** TypeScript keeps types and values apart: `Foo` may be both an interface and a symbol. */
@@ -32,35 +34,40 @@ const isBarrel = memoize(({ text }: SourceFile) => /export\s*(type\s*)?\*/.test(
 const exportsOf = ({ knownFacts }: SourceFile): unknown =>
   knownFacts?.kind === 'typescript' && knownFacts.exports.map(({ name, from }) => [name, from]);
 
-/** By meaning, then by file, and then by name. */
-const answers = (): Record<Meaning, Map<string, Memo<string, NameTarget>>> => ({ type: new Map(), value: new Map() });
+/** A name as one file writes or exports it. */
+interface Question {
+  readonly name: string;
+  readonly file: string;
+  readonly meaning: Meaning;
+  readonly namespace: string;
+}
 
-const memos = lasting(() => ({
-  scopes: new Memo<string, FileScope | undefined>(),
-  written: answers(),
-  exported: answers(),
-}));
+/** By meaning, then by file, and then by name. */
+type Answers = Record<Meaning, Map<string, Query<string, NameTarget, Question>>>;
 
 /** Follows names through imports, barrels and namespaces. */
 export class Names {
+  readonly declarations: Declarations;
+  private readonly scopes = new Query((file: string) => {
+    const facts = this.workspace.facts(file, 'typescript');
+    return facts && fileScopeOf(facts, this.declarations.in(file));
+  });
+  private readonly written: Answers = { type: new Map(), value: new Map() };
+  private readonly exported: Answers = { type: new Map(), value: new Map() };
   private depth = 0;
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly workspace: Workspace) {
+    this.declarations = new Declarations(workspace, 'typescript', declarationsOf);
+  }
 
   scopeOf(file: string): FileScope | undefined {
-    return memos(this.workspace).scopes.get(file, this.readScope);
+    return this.scopes.get(file);
   }
 
   /** `namespace` is the dotted scope in which the name is written. */
   resolve(name: string, file: string, meaning: Meaning, namespace = ''): NameTarget {
-    return getOrCreate(memos(this.workspace).written[meaning], file, newAnswers).get(
-      namespace ? `${namespace} ${name}` : name,
-      () => {
-        const [first = '', ...members] = name.split('.');
-        const head = this.resolvePlain(first, file, meaning, namespace);
-        return members.reduce((owner, member) => this.memberOf(owner, member, meaning), head);
-      },
-    );
+    const answers = getOrCreate(this.written[meaning], file, () => new Query(this.findWritten, alike));
+    return answers.get(namespace ? `${namespace} ${name}` : name, { name, file, meaning, namespace });
   }
 
   /** What `import { name } from specifier` gives in a file. */
@@ -73,14 +80,8 @@ export class Names {
   }
 
   exportOf(file: string, name: string, meaning: Meaning): NameTarget {
-    return getOrCreate(memos(this.workspace).exported[meaning], file, newAnswers).get(name, () => {
-      const unresolved: NameTarget = { kind: 'unresolved', specifier: file, name };
-      if (this.depth > MOST_REEXPORTS) return unresolved;
-      this.depth++;
-      const target = this.searchExports(file, name, meaning);
-      this.depth--;
-      return target ?? unresolved;
-    });
+    const answers = getOrCreate(this.exported[meaning], file, () => new Query(this.findExported, alike, unexported));
+    return answers.get(name, { name, file, meaning, namespace: '' });
   }
 
   /** The names that a file exports, those of its `export *` files included. */
@@ -98,9 +99,18 @@ export class Names {
     return [...names];
   }
 
-  private readonly readScope = (file: string): FileScope | undefined => {
-    const facts = this.workspace.facts(file, 'typescript');
-    return facts && fileScopeOf(file, facts);
+  private readonly findWritten = (_: string, { name, file, meaning, namespace }: Question): NameTarget => {
+    const [first = '', ...members] = name.split('.');
+    const head = this.resolvePlain(first, file, meaning, namespace);
+    return members.reduce((owner, member) => this.memberOf(owner, member, meaning), head);
+  };
+
+  private readonly findExported = (name: string, question: Question): NameTarget => {
+    if (this.depth > MOST_REEXPORTS) return unexported(name, question);
+    this.depth++;
+    const target = this.searchExports(question.file, name, question.meaning);
+    this.depth--;
+    return target ?? unexported(name, question);
   };
 
   private resolvePlain(name: string, file: string, meaning: Meaning, namespace: string): NameTarget {
@@ -167,6 +177,7 @@ function marked(target: NameTarget, typeOnly: boolean | undefined): NameTarget {
   return typeOnly ? { ...target, typeOnly } : target;
 }
 
-function newAnswers(): Memo<string, NameTarget> {
-  return new Memo();
+/** What a re-export comes to that leads back to itself, or on for too long. */
+function unexported(name: string, { file }: Question): NameTarget {
+  return { kind: 'unresolved', specifier: file, name };
 }

@@ -1,23 +1,23 @@
-import { getOrCreate, memoize } from '../../../../model/collections';
+import { getOrCreate } from '../../../../model/collections';
 import type { Declaration } from '../../../../model/types';
 import { modulesOf } from '../../../../workspace/modules';
-import type { SourceFile } from '../../../../workspace/sourceFile';
 import type { Workspace } from '../../../../workspace/workspace';
 import type { Application } from '../../applications/application';
-import { javaCatalog } from '../../classes/catalog';
+import { catalogOf, inScanOrder } from '../../classes/catalog';
 import { CONTEXT_CLASS, contextsCreatedIn, type CreatedContext } from './contextsInCode';
 import { initializedDeployment, initializerLineage } from './initializers';
 import { applicationOf, isEmpty, webApplications } from './root';
 import { describedDeployments } from './webXml';
 
-const mayStartContext = memoize(({ text }: SourceFile) => CONTEXT_CLASS.test(text) || text.includes('Initializer'));
+const possibleLaunchers = catalogOf(
+  'java',
+  ({ text, mayDeclareWiring }) => mayDeclareWiring && (CONTEXT_CLASS.test(text) || text.includes('Initializer')),
+  inScanOrder,
+);
 
 /** The contexts that `web.xml`, a web initializer or code such as `new ClassPathXmlApplicationContext` starts. */
 export function startedXmlApplications(workspace: Workspace): Application[] {
-  const launchers = javaCatalog(workspace).filter(({ file }) => {
-    const source = workspace.file(file);
-    return source && mayStartContext(source);
-  });
+  const launchers = possibleLaunchers(workspace);
   const lineages = launchers
     .filter(({ file }) => !modulesOf(workspace).classpathOf(file).isTest)
     .map((declaration) => initializerLineage(workspace, declaration));

@@ -1,0 +1,146 @@
+import { isDeepStrictEqual } from 'node:util';
+import { getOrCreate } from '../../model/collections';
+import type { ClassFacts } from '../../model/declarations';
+import type { ScriptClassFacts } from '../../model/scriptFacts';
+import type { Declaration, Language } from '../../model/types';
+import { Computed, Query } from '../memory/memos';
+import type { Workspace } from '../workspace';
+
+type Declare = (file: string, classes: readonly ClassFacts[], packageName: string) => Declaration[];
+
+interface Version {
+  readonly packageName?: string;
+  readonly classes: readonly ClassFacts[];
+}
+
+interface Outline {
+  /** One version of the file. All that have its outline share the declarations. */
+  readonly model: Version;
+  readonly declarations: readonly Declaration[];
+}
+
+/**
+ * The declarations of each file. They stay the same objects for as long as the file's classes keep their names, kinds
+ * and supertypes, so that an edit to a member or an annotation touches only those who have read it.
+ */
+export class Declarations {
+  private readonly latest = new Map<string, Outline>();
+  /** A snapshot that is used again after a later one must find the declarations that it holds. */
+  private readonly byVersion = new WeakMap<Version, Outline>();
+  private readonly byFile = new Query((file: string) => this.outlineOf(file).declarations);
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly language: Language,
+    private readonly declare: Declare,
+  ) {}
+
+  in(file: string): readonly Declaration[] {
+    return this.byFile.get(file);
+  }
+
+  private versionOf(file: string): Version {
+    return this.workspace.facts(file, this.language) ?? { classes: [] };
+  }
+
+  private outlineOf(file: string): Outline {
+    const version = this.versionOf(file);
+    const latest = this.latest.get(file);
+    if (latest) this.byVersion.set(latest.model, latest);
+    const outline = latest
+      ? getOrCreate(this.byVersion, version, () =>
+          haveSameOutline(latest.model, version) ? latest : this.newOutline(file, version),
+        )
+      : this.newOutline(file, version);
+    this.latest.set(file, outline);
+    return outline;
+  }
+
+  private newOutline(file: string, model: Version): Outline {
+    // A class that is gone may still be asked, and answers as it first was.
+    const current = new Computed(() => {
+      const version = this.versionOf(file);
+      return (version === model || haveSameOutline(model, version) ? version : model).classes;
+    });
+    const views = model.classes.map((facts, index) => new ClassView(facts, () => current.get()[index] as ClassFacts));
+    return { model, declarations: this.declare(file, views, model.packageName ?? '') };
+  }
+}
+
+/** A class whose members and annotations are those of the current revision. Reading them is a dependency. */
+class ClassView implements ScriptClassFacts {
+  readonly name: string;
+  readonly nameAt: number;
+  readonly at: number;
+  readonly bodyAt: number;
+  readonly kind: ClassFacts['kind'];
+  readonly scope: string;
+  readonly modifiers: ClassFacts['modifiers'];
+  readonly typeParameters: ClassFacts['typeParameters'];
+  readonly superclass: ClassFacts['superclass'];
+  readonly interfaces: ClassFacts['interfaces'];
+  readonly nested: readonly ClassView[];
+  private written: Computed<ClassFacts['annotations']> | undefined;
+
+  constructor(
+    model: ClassFacts & { readonly scope?: string },
+    private readonly current: () => ClassFacts & Pick<ScriptClassFacts, 'heritage'>,
+  ) {
+    this.name = model.name;
+    this.nameAt = model.nameAt;
+    this.at = model.at;
+    this.bodyAt = model.bodyAt;
+    this.kind = model.kind;
+    this.scope = model.scope ?? '';
+    this.modifiers = model.modifiers;
+    this.typeParameters = model.typeParameters;
+    this.superclass = model.superclass;
+    this.interfaces = model.interfaces;
+    this.nested = model.nested.map((inner, index) => new ClassView(inner, () => current().nested[index] as ClassFacts));
+  }
+
+  get annotations(): ClassFacts['annotations'] {
+    return (this.written ??= new Computed(() => this.current().annotations, isDeepStrictEqual)).get();
+  }
+
+  get fields(): ClassFacts['fields'] {
+    return this.current().fields;
+  }
+
+  get constructors(): ClassFacts['constructors'] {
+    return this.current().constructors;
+  }
+
+  get methods(): ClassFacts['methods'] {
+    return this.current().methods;
+  }
+
+  get heritage(): ScriptClassFacts['heritage'] {
+    return this.current().heritage;
+  }
+
+  get damaged(): boolean | undefined {
+    return this.current().damaged;
+  }
+}
+
+function haveSameOutline(a: Version, b: Version): boolean {
+  return a.packageName === b.packageName && isDeepStrictEqual(a.classes.map(outlineOf), b.classes.map(outlineOf));
+}
+
+function outlineOf(facts: ClassFacts & { readonly scope?: string }): unknown[] {
+  const { name, nameAt, at, bodyAt, kind, scope, modifiers, typeParameters, superclass, interfaces, nested } = facts;
+  return [
+    name,
+    nameAt,
+    at,
+    bodyAt,
+    kind,
+    scope,
+    modifiers,
+    typeParameters,
+    superclass,
+    interfaces,
+    nested.map(outlineOf),
+  ];
+}
