@@ -1,33 +1,46 @@
-import { getOrCreate, groupBy } from '../model/collections';
-import { type Deep, runDeep } from '../model/deep';
+import { cached, getOrCreate, groupBy } from '../model/collections';
 
 export interface Edge<Node> {
   readonly from: Node;
   readonly to: Node;
 }
 
+interface Vertex {
+  /** Those that the search has yet to follow. */
+  readonly targets: Vertex[];
+  /** Its position on the stack of the search, and the lowest that it is seen to reach. Negative until it is met. */
+  height: number;
+  lowest: number;
+  group: Vertex | undefined;
+}
+
 /** For each group of nodes that all reach one another, the edges within it, in the order given. */
 export function knotsIn<Node, E extends Edge<Node>>(edges: readonly E[]): E[][] {
-  const outgoing = groupBy(edges, ({ from }) => from);
-  const numbers = new Map<Node, number>();
-  const lowest = new Map<Node, number>();
-  const groups = new Map<Node, Node>();
-  const stack: Node[] = [];
-  // Tarjan's algorithm.
-  function* visit(node: Node): Deep {
-    const number = numbers.size;
-    const height = stack.push(node) - 1;
-    numbers.set(node, number);
-    lowest.set(node, number);
-    for (const { to } of outgoing.get(node) ?? []) {
-      if (!numbers.has(to)) yield visit(to);
-      if (!groups.has(to)) lowest.set(node, Math.min(lowest.get(node) ?? 0, lowest.get(to) ?? 0));
+  const vertexOf = cached<Node, Vertex>(() => ({ targets: [], height: -1, lowest: -1, group: undefined }));
+  const starts = edges.map(({ from }) => vertexOf(from));
+  const ends = edges.map(({ to }) => vertexOf(to));
+  ends.forEach((end, index) => starts[index]?.targets.push(end));
+  for (const start of starts) if (!start.group) assignGroups(start);
+  const inner = edges.filter((_, index) => starts[index]?.group === ends[index]?.group);
+  return [...groupBy(inner, ({ from }) => vertexOf(from).group).values()];
+}
+
+/** Tarjan's algorithm, without recursion. */
+function assignGroups(start: Vertex): void {
+  const stack: Vertex[] = [];
+  const path = [start];
+  for (let vertex = path.at(-1); vertex; vertex = path.at(-1)) {
+    if (vertex.height < 0) vertex.height = vertex.lowest = stack.push(vertex) - 1;
+    const target = vertex.targets.at(-1);
+    if (!target) {
+      path.pop();
+      if (vertex.lowest === vertex.height) for (const member of stack.splice(vertex.height)) member.group = vertex;
+    } else if (target.height < 0) path.push(target);
+    else {
+      vertex.targets.pop();
+      if (!target.group) vertex.lowest = Math.min(vertex.lowest, target.lowest);
     }
-    if (lowest.get(node) === number) for (const member of stack.splice(height)) groups.set(member, node);
   }
-  for (const node of outgoing.keys()) if (!numbers.has(node)) runDeep(visit(node));
-  const inner = edges.filter(({ from, to }) => groups.get(from) === groups.get(to));
-  return [...groupBy(inner, ({ from }) => groups.get(from)).values()];
 }
 
 /** The shortest loop within a knot that starts with this edge. */
