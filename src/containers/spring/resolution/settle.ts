@@ -1,6 +1,7 @@
 import type { Note } from '../../../model/place';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
 import type { BeanDefinition } from '../registry/definition';
+import { tieBreakersInBrokenFiles } from './brokenFiles';
 import { isLibraryType, namesClass, withLibraryBeans } from './libraryBeans';
 import { productTypeOf } from './offeredTypes';
 import { type Choice, dropped, fails } from './outcome';
@@ -38,7 +39,10 @@ export function settle(search: Search, found: Choice): Choice {
   ) {
     return { ...choice, status: 'absent', reason: because.toleratedTie };
   }
-  const notes = choice.status === 'ambiguous' ? unseenTieBreakers(search, choice) : [];
+  const notes =
+    choice.status === 'ambiguous'
+      ? [...unseenTieBreakers(search, choice), ...tieBreakersInBrokenFiles(search, choice)]
+      : [];
   if (notes.length > 0) return { ...choice, status: 'unknown', reason: because.unfollowedTie, notes };
   return choice.status === 'missing' ? unmet(search, choice) : choice;
 }

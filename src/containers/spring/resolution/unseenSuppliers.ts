@@ -1,15 +1,14 @@
-import { FILE_START, type Note } from '../../../model/place';
+import type { Note } from '../../../model/place';
 import type { Declaration, Type } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
-import { remembered } from '../../../workspace/memory/lifetimes';
-import type { SourceFile } from '../../../workspace/sourceFile';
 import { isInertLibraryType } from '../annotations/library';
 import { isConcrete, namePlace } from '../classes/catalog';
 import type { SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
 import { perContext } from '../registry/memos';
 import type { Registry } from '../registry/registry';
+import { suppliersInBrokenFiles } from './brokenFiles';
 import { fittingClasses } from './nearMisses';
 import { productTypeOf } from './offeredTypes';
 import type { Search } from './search';
@@ -18,7 +17,8 @@ import type { Search } from './search';
 const MYBATIS_BASE = /^(com\.baomidou|tk\.mybatis|com\.mybatisflex)\./;
 
 /** Whatever may supply a bean that the search did not find. With any of these, "missing" is not proven. */
-export function unseenSuppliers({ context, point, request }: Search): Note[] {
+export function unseenSuppliers(search: Search): Note[] {
+  const { context, point, request } = search;
   const wanted = request.element ?? request.type;
   const asksByName = point.beanName !== undefined || request.qualifiers.length > 0;
   const unreadable = request.qualifiers.find((qualifier) =>
@@ -38,7 +38,7 @@ export function unseenSuppliers({ context, point, request }: Search): Note[] {
       : []),
     ...classes.flatMap((declaration) => claimedByLibrary(context, declaration, classes)),
     ...inOtherLanguages(context, wanted, point.beanName),
-    ...inBrokenFiles(context, classes, point.beanName),
+    ...suppliersInBrokenFiles(search, classes),
     ...(context.application.completedElsewhere ? [context.application.completedElsewhere] : []),
   ];
 }
@@ -147,33 +147,4 @@ function inOtherLanguages({ dialect, application }: SpringContext, wanted: Type,
       place: { file: path, anchor: nameAt },
     }));
   });
-}
-
-const textIfBroken = (file: SourceFile): string | undefined =>
-  file.knownProblems.length > 0 && file.mayDeclareWiring ? file.text : undefined;
-
-const brokenFiles = remembered((workspace) =>
-  (['java', 'typescript', 'xml'] as const)
-    .flatMap((kind) => workspace.filesByAspect(kind, textIfBroken))
-    .filter((file) => workspace.problemsIn(file).length > 0),
-);
-
-/** While a file has a syntax error, the bean may stand in the part that was lost. */
-function inBrokenFiles(
-  { dialect }: SpringContext,
-  classes: readonly Declaration[],
-  beanName: string | undefined,
-): Note[] {
-  const words = [...classes.map(({ facts }) => facts.name), ...(beanName ? [beanName] : [])];
-  const maySupply = (text: string): boolean =>
-    words.some((word) => {
-      const name = word.replace(/[^\p{L}\d_]/gu, '.');
-      return new RegExp(
-        `\\b(class|record|implements|extends|new|Bean)\\b[^{};]*\\b${name}\\b|\\b(class|id|name)\\s*=\\s*"[^"]*\\b${name}\\b`,
-        'u',
-      ).test(text);
-    });
-  return brokenFiles(dialect.workspace)
-    .filter(({ text }) => maySupply(text))
-    .map(({ path }) => ({ text: `${path} has a syntax error`, place: { file: path, anchor: FILE_START } }));
 }
