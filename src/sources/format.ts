@@ -11,6 +11,15 @@ export class Recorder {
     return this.offsets.push(start, end) / 2 - 1;
   }
 
+  /** For a reader that numbers its anchors itself. It may leave gaps. */
+  anchorAs(anchor: Anchor, start: number, end: number): Anchor {
+    const { offsets } = this;
+    while (offsets.length <= anchor * 2) offsets.push(0, 0);
+    offsets[anchor * 2] = start;
+    offsets[anchor * 2 + 1] = end;
+    return anchor;
+  }
+
   report(code: SourceProblem['code'], message: string, start = 0, end = start): void {
     this.problemSpans.push({ code, message, start, end });
   }

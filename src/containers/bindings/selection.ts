@@ -72,7 +72,7 @@ export function describeDoubt(guard: Guard): Note {
   return {
     ...note,
     text: note.text
-      .replace(/ function \S+#\d+ is called$/, ' this function is called')
+      .replace(/ function \S+#-?\d+ is called$/, ' this function is called')
       .replace(/~\d+(?= is loaded$)/, ''),
   };
 }

@@ -17,7 +17,7 @@ export function readClass(node: ts.ClassLikeDeclaration, reading: Reading, nameH
     superclass: base && readNamedType(base.expression, base.typeArguments, reading),
     heritage: base && readExpression(base.expression, reading),
     interfaces: readSupertypes(node, ts.SyntaxKind.ImplementsKeyword, reading),
-    ...readMembers(node.members, reading),
+    ...reading.aside(() => readMembers(node.members, reading)),
   });
   const index = reading.classes.push(isDamaged(node, reading) ? { ...facts, damaged: true } : facts) - 1;
   return { kind: 'class', index, at: facts.at };
@@ -61,7 +61,7 @@ function readOutline(
   return extended(readDeclared(node, reading, name), {
     kind,
     scope: reading.scope,
-    bodyAt: reading.recorder.anchor(Math.max(node.members.pos - 1, 0), node.end),
+    bodyAt: reading.anchorBetween(Math.max(node.members.pos - 1, 0), node.end),
     typeParameters: [],
     interfaces: [],
     fields: [],

@@ -75,7 +75,9 @@ export function readDeclared(node: ts.NamedDeclaration, reading: Reading, fallba
     nameAt: node.name ? reading.anchor(node.name) : keywordAnchor(node, written.at(-1), reading),
     at,
     modifiers,
-    annotations: written.filter(ts.isDecorator).flatMap((decorator) => readDecorator(decorator, reading) ?? []),
+    annotations: written
+      .filter(ts.isDecorator)
+      .flatMap((node) => reading.aside(() => readDecorator(node, reading)) ?? []),
   };
 }
 
@@ -83,7 +85,7 @@ export function readDeclared(node: ts.NamedDeclaration, reading: Reading, fallba
 function keywordAnchor(node: ts.Node, lastModifier: ts.Node | undefined, reading: Reading): number {
   const keyword = ts.isClassLike(node) ? 'class' : 'constructor';
   const start = Math.max(reading.source.text.indexOf(keyword, lastModifier?.end ?? reading.startOf(node)), 0);
-  return reading.recorder.anchor(start, start + keyword.length);
+  return reading.anchorBetween(start, start + keyword.length);
 }
 
 function readDecorator(node: ts.Decorator, reading: Reading): AnnotationFacts | undefined {

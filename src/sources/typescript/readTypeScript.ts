@@ -10,8 +10,8 @@ export function readTypeScript(text: string, recorder: Recorder, path: string): 
   const { source, errors } = parse(text, path);
   const reading = new Reading(source, text, recorder, errors);
   const values = valueNamesIn(source);
-  const imports = source.statements.flatMap((node) => readImport(node, reading, values) ?? []);
-  const exports = source.statements.flatMap((node) => readExports(node, reading));
+  const imports = reading.aside(() => source.statements.flatMap((node) => readImport(node, reading, values) ?? []));
+  const exports = reading.aside(() => source.statements.flatMap((node) => readExports(node, reading)));
   const statements = readStatements(source.statements, reading);
 
   // One slip sets off a run of errors, so only the first that costs something is told.

@@ -16,6 +16,9 @@ export class Reading {
   /** Enclosing namespaces by name. A function is named only once a type is declared in it. */
   private readonly scopes: { name?: string }[] = [];
   private namedFunctions = 0;
+  /** The anchors of statements are odd, and all others even. */
+  private series = { latest: -1 };
+  private readonly asideSeries = { latest: 0 };
 
   constructor(
     readonly source: ts.SourceFile,
@@ -39,12 +42,28 @@ export class Reading {
     return result;
   }
 
+  /**
+   * Reads imports, decorators or members. Their anchors are a series of their own, so that an edit to them leaves the
+   * file's statements equal, and with those whatever was evaluated of them.
+   */
+  aside<T>(read: () => T): T {
+    const outer = this.series;
+    this.series = this.asideSeries;
+    const result = read();
+    this.series = outer;
+    return result;
+  }
+
   startOf(node: ts.Node): number {
     return node.getStart(this.source);
   }
 
   anchor(node: ts.Node): Anchor {
-    return this.recorder.anchor(this.startOf(node), node.end);
+    return this.anchorBetween(this.startOf(node), node.end);
+  }
+
+  anchorBetween(start: number, end: number): Anchor {
+    return this.recorder.anchorAs((this.series.latest += 2), start, end);
   }
 
   textOf(node: ts.Node): string {

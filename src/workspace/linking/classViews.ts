@@ -8,6 +8,8 @@ import type { Workspace } from '../workspace';
 
 type Declare = (file: string, classes: readonly ClassFacts[], packageName: string) => Declaration[];
 
+type AnyClassFacts = ClassFacts & Partial<Pick<ScriptClassFacts, 'scope' | 'heritage'>>;
+
 interface Version {
   readonly packageName?: string;
   readonly classes: readonly ClassFacts[];
@@ -80,12 +82,15 @@ class ClassView implements ScriptClassFacts {
   readonly superclass: ClassFacts['superclass'];
   readonly interfaces: ClassFacts['interfaces'];
   readonly nested: readonly ClassView[];
+  private readonly hasHeritage: boolean;
+  private base: Computed<ScriptClassFacts['heritage']> | undefined;
   private written: Computed<ClassFacts['annotations']> | undefined;
 
   constructor(
-    model: ClassFacts & { readonly scope?: string },
+    model: AnyClassFacts,
     private readonly current: () => ClassFacts & Pick<ScriptClassFacts, 'heritage'>,
   ) {
+    this.hasHeritage = model.heritage !== undefined;
     this.name = model.name;
     this.nameAt = model.nameAt;
     this.at = model.at;
@@ -116,7 +121,8 @@ class ClassView implements ScriptClassFacts {
   }
 
   get heritage(): ScriptClassFacts['heritage'] {
-    return this.current().heritage;
+    if (!this.hasHeritage) return undefined;
+    return (this.base ??= new Computed(() => this.current().heritage, isDeepStrictEqual)).get();
   }
 
   get damaged(): boolean | undefined {
@@ -128,7 +134,7 @@ function haveSameOutline(a: Version, b: Version): boolean {
   return a.packageName === b.packageName && isDeepStrictEqual(a.classes.map(outlineOf), b.classes.map(outlineOf));
 }
 
-function outlineOf(facts: ClassFacts & { readonly scope?: string }): unknown[] {
+function outlineOf(facts: AnyClassFacts): unknown[] {
   const { name, nameAt, at, bodyAt, kind, scope, modifiers, typeParameters, superclass, interfaces, nested } = facts;
   return [
     name,
@@ -140,6 +146,7 @@ function outlineOf(facts: ClassFacts & { readonly scope?: string }): unknown[] {
     modifiers,
     typeParameters,
     superclass,
+    facts.heritage !== undefined,
     interfaces,
     nested.map(outlineOf),
   ];

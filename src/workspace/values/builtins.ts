@@ -39,11 +39,12 @@ const BUILTINS = new Map<string, Builtin>([
   [
     'Symbol',
     (description, { place }, evaluator) =>
-      symbol(description, evaluator.files.numbered(placeKey(place), place.file), place),
+      evaluator.made(symbol(description, evaluator.files.numbered(placeKey(place), place.file), place)),
   ],
   [
     'Symbol.for',
-    (key, { place }) => (key.kind === 'literal' ? symbol(key, `for ${key.value}`, place) : undecided([key], place)),
+    (key, { place }, evaluator) =>
+      key.kind === 'literal' ? evaluator.made(symbol(key, `for ${key.value}`, place)) : undecided([key], place),
   ],
   ['Object.freeze', same],
   ['Object.seal', same],

@@ -187,6 +187,8 @@ export class Classes {
   }
 
   private evaluateStatic(owner: ClassValue, { initializer, nameAt }: VariableFacts): Value {
+    // The field is part of one version of its file.
+    this.evaluator.workspace.dependOnFacts(owner.place.file);
     const scope = owner.scope.child([], { self: owner, home: owner, results: [] });
     return initializer ? this.evaluator.evaluate(initializer, scope) : literal(undefined, scope.placeOf(nameAt));
   }

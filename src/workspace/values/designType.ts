@@ -53,7 +53,7 @@ function recorded(written: TypeRef, owner: ClassValue, place: Place, evaluator: 
   const type = linker.resolveType(written, { declaration });
   if (written.kind !== 'named') return erasedFrom(type);
   const target = linker.names.resolve(written.name, place.file, 'type', scriptFactsOf(declaration).scope);
-  const isAlias = target.kind === 'declared' && linker.names.scopeOf(target.file)?.aliases.has(target.name);
+  const isAlias = target.kind === 'declared' && linker.names.codeOf(target.file)?.aliases.has(target.name);
   const kind = type.kind === 'class' ? type.declaration?.facts.kind : undefined;
   // A constant that holds a class is recorded for the type of the same name.
   const twin = (isAlias || kind === 'interface') && !target.typeOnly ? files.valueOf(target, place) : undefined;
@@ -78,7 +78,7 @@ function plainClassOf(written: TypeRef, owner: ClassValue, { linker }: Evaluator
   if (written.kind !== 'named' || typeParameters.length > 0 || owner.scope.ownerOf(written.name)) return undefined;
   const target = linker.names.resolve(written.name, owner.declaration.file, 'type', scope);
   if (target.kind !== 'declared' || target.typeOnly) return undefined;
-  const home = linker.names.scopeOf(target.file);
+  const home = linker.names.codeOf(target.file);
   const declaration = home?.types.get(target.name);
   return declaration?.facts.kind === 'class' && !home?.aliases.has(target.name) ? declaration : undefined;
 }

@@ -111,7 +111,7 @@ export class Evaluator {
     this.keeper.changing(value, value.place.file);
   }
 
-  /** Marks a list or an object as new. */
+  /** Marks a value as new. */
   made<V extends Value>(value: V): V {
     this.keeper.made(value);
     return value;

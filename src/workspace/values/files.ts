@@ -136,7 +136,7 @@ export class Files {
   }
 
   private declareFile(file: string): TopLevel {
-    const { statements = [], damaged = false } = this.evaluator.workspace.facts(file, 'typescript') ?? {};
+    const { statements = [], damaged = false } = this.evaluator.linker.names.codeOf(file) ?? {};
     const scope = new Scope(file);
     this.declare(statements, scope);
     return {
@@ -205,7 +205,7 @@ export class Files {
   }
 
   private nameOfClass(index: number, { file }: Scope): string | undefined {
-    return this.evaluator.workspace.facts(file, 'typescript')?.classes[index]?.name;
+    return this.evaluator.linker.declarationsIn(file)[index]?.facts.name;
   }
 
   /** Gives a scope that holds the statement's variables alone. */

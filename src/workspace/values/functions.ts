@@ -41,7 +41,7 @@ export class Functions {
     const value: FunctionValue = { kind: 'function', code, scope, place: scope.placeOf(code.at) };
     getOrCreate(this.byFile, scope.file, () => new Map()).set(code, value);
     this.fresh?.add(value);
-    return value;
+    return this.evaluator.made(value);
   }
 
   /** The functions that some work makes and leaves to be called later: its result, and those that mention such a name. */

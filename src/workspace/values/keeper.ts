@@ -9,7 +9,7 @@ export interface TablePlan<K, V> {
 /** Holds what an evaluator computes only once, and is told whatever makes the order of computing matter. */
 export interface Keeper {
   table<K, V>(plan: TablePlan<K, V>): (key: K) => V;
-  /** A list, object or frame is new, so the computation that made it may still fill it in. */
+  /** A value or a frame is new, so the computation that made it may still fill it in. */
   made(thing: object): void;
   /** Precedes every change to a value or a variable that the code of this file made. */
   changing(thing: object | undefined, file: string): void;

@@ -1,3 +1,4 @@
+import { typeScriptLinker } from '../linking/typescript';
 import { Memo } from '../memory/memos';
 import type { Workspace } from '../workspace';
 import { IN_PROGRESS, type Keeper, type TablePlan } from './keeper';
@@ -80,7 +81,7 @@ export class LastingKeeper implements Keeper {
   }
 
   private readonly beginFile = (file: string): number => {
-    this.workspace.dependOnFacts(file);
+    typeScriptLinker(this.workspace).names.codeOf(file);
     return this.runs;
   };
 

@@ -1,5 +1,8 @@
 import { posix } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { sameItems } from '../../../model/alike';
 import type { Binding, Expression, Statement } from '../../../model/code';
+import { extended } from '../../../model/collections';
 import type { ClassFacts } from '../../../model/declarations';
 import type {
   ExportFacts,
@@ -10,16 +13,23 @@ import type {
 } from '../../../model/scriptFacts';
 import type { Declaration } from '../../../model/types';
 
-/** What one file declares, imports and exports. Declarations go by their dotted path, `Namespace.Name`. */
-export interface FileScope {
-  readonly facts: TypeScriptFacts;
+/** What one file runs and declares. An edit to imports, decorators or members leaves it as it is. */
+export interface FileCode {
+  readonly statements: readonly Statement[];
+  readonly damaged: boolean;
   /** In the order of `facts.classes`. */
   readonly classes: readonly Declaration[];
+  /** By dotted path, `Namespace.Name`, as are the rest. */
   readonly types: ReadonlyMap<string, Declaration>;
   readonly aliases: ReadonlyMap<string, TypeAliasFacts>;
   /** Each with its initializer, if it has a plain one. */
   readonly variables: ReadonlyMap<string, Expression | undefined>;
   readonly namespaces: ReadonlySet<string>;
+}
+
+/** The same, with what the file imports and exports. */
+export interface FileScope extends FileCode {
+  readonly facts: TypeScriptFacts;
   readonly imports: ReadonlyMap<string, ImportedName & { readonly from: string }>;
   readonly exports: ReadonlyMap<string, ExportFacts>;
   readonly starExports: readonly ExportFacts[];
@@ -50,22 +60,34 @@ export function declarationsOf(file: string, classes: readonly ClassFacts[]): De
   return declarations;
 }
 
-export function fileScopeOf(facts: TypeScriptFacts, classes: readonly Declaration[]): FileScope {
+export function fileCodeOf(
+  { statements, damaged, aliases }: TypeScriptFacts,
+  classes: readonly Declaration[],
+): FileCode {
   const types = new Map<string, Declaration>();
   for (const declaration of classes) {
     const path = pathOf(declaration.facts);
     if (declaration.key === `${declaration.file}#${path}`) types.set(path, declaration);
   }
-  return {
+  const byPath = new Map(aliases.map((alias) => [qualified(alias.scope, alias.name), alias]));
+  return { statements, damaged, classes, types, aliases: byPath, ...valuesIn(statements) };
+}
+
+export function isSameCode(a: FileCode | undefined, b: FileCode | undefined): boolean {
+  if (!a || !b) return a === b;
+  return (
+    sameItems(a.classes, b.classes) &&
+    isDeepStrictEqual([a.damaged, a.statements, a.aliases], [b.damaged, b.statements, b.aliases])
+  );
+}
+
+export function fileScopeOf(facts: TypeScriptFacts, code: FileCode): FileScope {
+  return extended(code, {
     facts,
-    classes,
-    types,
-    aliases: new Map(facts.aliases.map((alias) => [qualified(alias.scope, alias.name), alias])),
-    ...valuesIn(facts.statements),
     imports: new Map(facts.imports.flatMap(({ from, names }) => names.map((name) => [name.local, { from, ...name }]))),
     exports: new Map(facts.exports.filter(({ name }) => name !== '*').map((entry) => [entry.name, entry])),
     starExports: facts.exports.filter(({ name }) => name === '*'),
-  };
+  });
 }
 
 function pathOf(facts: ClassFacts): string {

@@ -38,7 +38,7 @@ export function linkType(type: TypeRef, site: TypeSite, names: Names): Type {
 
 /** `written` names what has no name of its own, such as a library's default export. */
 export function classTypeOf(target: NameTarget, written: string, args: readonly Type[], names: Names): ClassType {
-  const declaration = target.kind === 'declared' ? names.scopeOf(target.file)?.types.get(target.name) : undefined;
+  const declaration = target.kind === 'declared' ? names.codeOf(target.file)?.types.get(target.name) : undefined;
   const name = target.kind === 'module' || ['', 'default', '*'].includes(target.name) ? written : target.name;
   const simpleName = name.slice(name.lastIndexOf('.') + 1);
   if (declaration) return { kind: 'class', key: declaration.key, simpleName, args, declaration };
@@ -81,7 +81,7 @@ function linkNamed(name: string, args: readonly Type[], site: TypeSite, names: N
   if (parameter) return linkVariable(parameter, site, names);
 
   const target = names.resolve(name, site.file, 'type', site.namespace);
-  const alias = target.kind === 'declared' ? names.scopeOf(target.file)?.aliases.get(target.name) : undefined;
+  const alias = target.kind === 'declared' ? names.codeOf(target.file)?.aliases.get(target.name) : undefined;
   if (alias && target.kind === 'declared') {
     const key = `${target.file}#${target.name}`;
     const { expanding = [] } = site;

@@ -26,6 +26,9 @@ export function loadOrder(workspace: Workspace, entries: readonly string[], seen
   return postOrder(entries, (file) => runtimeImports(workspace, file), seen);
 }
 
+/** That of a program's one entry. Most edits leave it as it is. */
+export const loadOrderFrom = rememberedBy((workspace, entry: string) => loadOrder(workspace, [entry]), sameItems);
+
 function isLoaded(
   { typeOnly, names, from }: ImportFacts,
   file: string,
@@ -56,12 +59,12 @@ function isPassedOn({ typeOnly, local, from }: ExportFacts, file: string, worksp
 
 function hasValue(target: NameTarget, workspace: Workspace): boolean {
   if (target.kind !== 'declared') return true;
-  const scope = typeScriptLinker(workspace).names.scopeOf(target.file);
+  const scope = typeScriptLinker(workspace).names.codeOf(target.file);
   return !scope || scope.variables.has(target.name) || scope.namespaces.has(target.name);
 }
 
 function kindOf({ file, name }: { file: string; name: string }, workspace: Workspace): string | undefined {
-  return typeScriptLinker(workspace).names.scopeOf(file)?.types.get(name)?.facts.kind;
+  return typeScriptLinker(workspace).names.codeOf(file)?.types.get(name)?.facts.kind;
 }
 
 /** The types that decorator metadata records. */

@@ -5,7 +5,15 @@ import { untracked } from '../../memory/tracking';
 import type { SourceFile } from '../../sourceFile';
 import type { Workspace } from '../../workspace';
 import { Declarations } from '../classViews';
-import { declarationsOf, type FileScope, fileScopeOf, qualified } from './fileScope';
+import {
+  declarationsOf,
+  type FileCode,
+  fileCodeOf,
+  type FileScope,
+  fileScopeOf,
+  isSameCode,
+  qualified,
+} from './fileScope';
 import { importResolverOf } from './modules';
 
 /** TypeScript keeps types and values apart: `Foo` may be both an interface and a symbol. */
@@ -48,9 +56,13 @@ type Answers = Record<Meaning, Map<string, Query<string, NameTarget, Question>>>
 /** Follows names through imports, barrels and namespaces. */
 export class Names {
   readonly declarations: Declarations;
-  private readonly scopes = new Query((file: string) => {
+  private readonly codes = new Query((file: string) => {
     const facts = this.workspace.facts(file, 'typescript');
-    return facts && fileScopeOf(facts, this.declarations.in(file));
+    return facts && fileCodeOf(facts, this.declarations.in(file));
+  }, isSameCode);
+  private readonly scopes = new Query((file: string) => {
+    const [facts, code] = [this.workspace.facts(file, 'typescript'), this.codeOf(file)];
+    return facts && code && fileScopeOf(facts, code);
   });
   private readonly written: Answers = { type: new Map(), value: new Map() };
   private readonly exported: Answers = { type: new Map(), value: new Map() };
@@ -58,6 +70,10 @@ export class Names {
 
   constructor(private readonly workspace: Workspace) {
     this.declarations = new Declarations(workspace, 'typescript', declarationsOf);
+  }
+
+  codeOf(file: string): FileCode | undefined {
+    return this.codes.get(file);
   }
 
   scopeOf(file: string): FileScope | undefined {
