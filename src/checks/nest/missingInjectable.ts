@@ -1,16 +1,18 @@
 import { COMMON } from '../../containers/nest/reading/values';
+import { groupBy } from '../../model/collections';
 import { listed } from '../../model/words';
 import type { Report } from '../check';
 import { addDecorator } from '../edits/typescriptEdits';
 import { fixOf } from './fixes/patch';
-import type { NestCheck } from './reports';
+import { contingentWires, type NestCheck } from './reports';
 
 /** Nest starts all the same, so this is a warning. */
-export const missingInjectable: NestCheck = ({ wires, ids }) =>
-  [...wires].flatMap(([member, own]): Report[] => {
-    const lost = own.filter(
-      ({ point: { want, variable } }) => want.kind === 'no-metadata' && !variable?.optional && !variable?.initializer,
-    );
+export const missingInjectable: NestCheck = (wiring) => {
+  const { ids } = wiring;
+  const unserved = contingentWires(wiring).filter(
+    ({ point: { want, variable } }) => want.kind === 'no-metadata' && !variable?.optional && !variable?.initializer,
+  );
+  return [...groupBy(unserved, ({ member }) => member)].flatMap(([member, lost]): Report[] => {
     const owner = lost[0]?.point.owner;
     if (!owner) return [];
     const { file, facts } = owner.declaration;
@@ -31,3 +33,4 @@ export const missingInjectable: NestCheck = ({ wires, ids }) =>
       },
     ];
   });
+};

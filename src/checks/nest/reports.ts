@@ -1,7 +1,6 @@
 import { labelOf } from '../../containers/nest/beans';
 import type { NestWiring } from '../../containers/nest/container';
-import type { ModuleNode, Wire } from '../../containers/nest/wiring/application';
-import { isShown } from '../../containers/nest/wiring/wires';
+import { isShown, type ModuleNode, type Wire } from '../../containers/nest/wiring/application';
 import { memoize } from '../../model/collections';
 import type { Report } from '../check';
 
@@ -13,9 +12,16 @@ export const allWires = memoize(({ wires }: NestWiring): readonly Wire[] => {
   return all;
 });
 
+/** Among them are all that get nothing. */
+export function contingentWires({ modules }: NestWiring): Wire[] {
+  return [...modules.values()].flatMap(({ contingent }) => contingent);
+}
+
 /** The wires that fail for one of these reasons. */
 export function failingWires(wiring: NestWiring, ...rules: string[]): Wire[] {
-  return allWires(wiring).filter(({ outcome }) => outcome.status === 'missing' && rules.includes(outcome.reason.rule));
+  return contingentWires(wiring).filter(
+    ({ outcome }) => outcome.status === 'missing' && rules.includes(outcome.reason.rule),
+  );
 }
 
 /** The modules whose lists this container answers for. */

@@ -4,16 +4,15 @@ import { beanOf, type BeanState, isSameState, losersOf, replacedBeanOf } from '.
 import { hasNamesakes, Ids } from './ids';
 import { enhancerInjectionsOf, injectionOf } from './injections';
 import type { Application, Member } from './wiring/application';
-import { carriedWires } from './wiring/carryOver';
+import type { Wired } from './wiring/carryOver';
 import { Resolver } from './wiring/resolver';
 import { requestScoped } from './wiring/scopes';
 import { startupOf } from './wiring/startup';
-import { type Wires, wireUp } from './wiring/wires';
+import { shownWires, type Wires, wireUp } from './wiring/wires';
 
 /** What the checks, and the next revision, need beyond the graph. */
-export interface NestWiring {
+export interface NestWiring extends Wired {
   readonly application: Application;
-  readonly resolver: Resolver;
   readonly wires: Wires;
   readonly ids: Ids;
   readonly shown: ReadonlyMap<Member, Shown>;
@@ -36,7 +35,8 @@ const NO_ALIASES: readonly Member[] = [];
 export function containerOf(application: Application, earlier: NestWiring | undefined): NestContainer {
   const { id, name, place, reading, modules } = application;
   const resolver = new Resolver(application);
-  const wires = wireUp(resolver, earlier && carriedWires(earlier, resolver));
+  const wired = { resolver, modules: wireUp(resolver, earlier) };
+  const wires = shownWires(wired);
   const perRequest = requestScoped(wires);
   const { startup, shutdown } = startupOf(application, wires, perRequest);
   const eager = new Set(startup);
@@ -72,7 +72,7 @@ export function containerOf(application: Application, earlier: NestWiring | unde
     injections,
     startupOrder: idsOf(startup, shown),
     shutdownOrder: idsOf(shutdown, shown),
-    wiring: { application, resolver, wires, ids, shown },
+    wiring: { ...wired, application, wires, ids, shown },
   };
 }
 

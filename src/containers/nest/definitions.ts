@@ -110,7 +110,7 @@ export interface Import extends Listed {
 
 export interface Export extends Listed {
   readonly token: Token;
-  /** It names a module class of the workspace. */
+  /** It names a module class of the workspace that is not imported. */
   readonly isModule?: boolean;
 }
 

@@ -10,7 +10,7 @@ import type { Invocation, Value } from '../../workspace/values/value';
 import type { Workspace } from '../../workspace/workspace';
 import { textMatches } from '../textMatches';
 import type { Interpreter } from './interpreter';
-import { propertyOf } from './reading/values';
+import { classOfModule } from './reading/values';
 
 export interface Root {
   /** A module class of the workspace, or a dynamic module of one. */
@@ -58,7 +58,7 @@ export function findRoots({ evaluator, starts }: Interpreter): Root[] {
     .flatMap(({ args: [given], place }) =>
       (given ? optionsOf(given) : []).map(({ value }) => ({ module: value, place })),
     )
-    .filter(({ module }) => (propertyOf(module, 'module') ?? module).kind === 'class');
+    .filter(({ module }) => classOfModule(module).kind === 'class');
   // Scripts often start the same module as the server does.
   const distinct = uniqueBy(roots, ({ module }) => module);
   return distinct.map((root) => ({ ...root, entry: entryOf(workspace, root.place.file) }));

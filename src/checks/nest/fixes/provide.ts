@@ -8,7 +8,7 @@ import { count } from '../../../model/words';
 import { typeScriptLinker } from '../../../workspace/linking/typescript';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Fix } from '../../check';
-import { allWires } from '../reports';
+import { contingentWires } from '../reports';
 import { addImport } from './addImport';
 import { addEntry } from './lists';
 import { fixOf, type Patch } from './patch';
@@ -57,7 +57,7 @@ function provide(patch: Patch, { token, wire, from, wiring }: Need, home: Module
     write(tokenIn(file), (declaration) => patch.import(file, { name: declaration.facts.name, file: declaration.file })),
   );
   const { visibility } = wiring.resolver;
-  const isAwaited = allWires(wiring).some(
+  const isAwaited = contingentWires(wiring).some(
     ({ member: { module }, point: { want }, outcome }) =>
       outcome.status === 'missing' &&
       want.kind === 'tokens' &&

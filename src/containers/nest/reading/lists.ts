@@ -17,9 +17,7 @@ import { classDecoratorsOf, findCommon } from './decorators';
 import { bareProvider, customProviders } from './providers';
 import type { Reading } from './reading';
 import { dereference, privateToken, tokenOf } from './tokens';
-import { isFromPackage, listedItems, notFollowed, propertyOf } from './values';
-
-const NOT_MODULES = ['Injectable', 'Controller', 'Catch'];
+import { classOfModule, isFromPackage, listedItems, notFollowed, propertyOf } from './values';
 
 /** Collects the entries of one module's lists. */
 export class ModuleLists {
@@ -59,11 +57,7 @@ export class ModuleLists {
     const { evaluator } = this.reading;
     const { value: target, forward } = dereference(evaluator, written);
     for (const { value, guards } of optionsOf(target)) {
-      const decorators = value.kind === 'class' ? classDecoratorsOf(evaluator, value) : [];
-      const proper = findCommon(decorators, 'Controller') ? 'controllers' : 'providers';
-      if (NOT_MODULES.some((name) => findCommon(decorators, name)))
-        this.invalid.push({ list: 'imports', value, place, proper });
-      else if (!mayBeModule(value)) this.skip('imports', value, place);
+      if (!isModule(value)) this.skip('imports', value, place);
       else this.imports.push({ module: value, forward, dynamic, guards: joined(outer, guards), listedAt: place });
     }
   }
@@ -86,18 +80,26 @@ export class ModuleLists {
   }
 
   private addExport({ value: written, guards, place }: Item): void {
-    const { evaluator } = this.reading;
-    const { value: target } = dereference(evaluator, written);
+    const { value: target } = dereference(this.reading.evaluator, written);
     for (const option of optionsOf(propertyOf(target, 'provide') ?? propertyOf(target, 'module') ?? target)) {
       const { value } = option;
       const call = libraryModuleCall(value);
       const isDynamic = call?.kind === 'call' && /Module\./.test(libraryOf(call)?.name ?? '');
       const token = isDynamic ? { ...privateToken('module', call), key: libraryModuleKey(call) } : tokenOf(value);
-      const isModule =
-        value.kind === 'class' && findCommon(classDecoratorsOf(evaluator, value), 'Module') !== undefined;
-      if (token) this.exports.push({ token, isModule, guards: joined(guards, option.guards), listedAt: place });
+      if (token)
+        this.exports.push({
+          token,
+          isModule: this.isUnimportedModule(value),
+          guards: joined(guards, option.guards),
+          listedAt: place,
+        });
       else this.skip('exports', value, place);
     }
+  }
+
+  private isUnimportedModule(value: Value): boolean {
+    if (value.kind !== 'class' || this.imports.some(({ module }) => classOfModule(module) === value)) return false;
+    return findCommon(classDecoratorsOf(this.reading.evaluator, value), 'Module') !== undefined;
   }
 
   /** What a library makes can name no class of the workspace unless it is handed one, so it hides less than a gap. */
@@ -109,9 +111,8 @@ export class ModuleLists {
   }
 }
 
-function mayBeModule(value: Value): boolean {
-  const cls = propertyOf(value, 'module') ?? value;
-  return cls.kind === 'class' || (libraryModuleCall(value) !== undefined && !isUtility(value));
+function isModule(value: Value): boolean {
+  return classOfModule(value).kind === 'class' || (libraryModuleCall(value) !== undefined && !isUtility(value));
 }
 
 /** A plain function of a package that has nothing to do with Nest, such as lodash's `uniq`, may return anything. */

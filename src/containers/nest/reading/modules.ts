@@ -12,11 +12,11 @@ import { ModuleLists } from './lists';
 import { namesInLists } from './names';
 import { bareProvider } from './providers';
 import type { Reading } from './reading';
-import { guardsOfFlag, isFromPackage, listedItems, notFollowed, propertyOf } from './values';
+import { classOfModule, guardsOfFlag, isFromPackage, listedItems, notFollowed, propertyOf } from './values';
 
 /** `module` is a class or a dynamic module, of the workspace or of a library. */
 export function readModule(reading: Reading, module: Value): ModuleDefinition {
-  const cls = propertyOf(module, 'module') ?? module;
+  const cls = classOfModule(module);
   if (cls.kind !== 'class') return readLibraryModule(reading, module);
   const dynamic = module.kind === 'object' ? module : undefined;
   const lists = new ModuleLists(reading);
@@ -71,7 +71,7 @@ function readDecorators(reading: Reading, cls: ClassValue, lists: ModuleLists): 
   const [metadata] = given;
   const other = !metadata && decoratorsOn(evaluator, cls).find(({ name }) => name !== 'Global');
   if (other) lists.leaveOpen({ text: `@${other.name} could not be followed`, place: other.place });
-  if (evaluator.workspace.facts(cls.declaration.file, 'typescript')?.damaged) {
+  if (evaluator.files.isDamaged(cls.declaration.file)) {
     lists.leaveOpen({ text: 'its file has a syntax error', place: placeOfName(cls) });
   }
   return metadata?.kind === 'object' ? metadata : undefined;

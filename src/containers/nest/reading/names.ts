@@ -49,7 +49,7 @@ function awaitedFile(
     const target = linker.names.resolve(name, reader.file, 'value', scope);
     if (target.kind !== 'declared') return undefined;
     file = target.file;
-    declared = linker.names.scopeOf(file)?.types.get(target.name.split('.')[0] ?? '');
+    declared = linker.names.codeOf(file)?.types.get(target.name.split('.')[0] ?? '');
   }
   // The compiler writes the members of a const enum in place.
   if (declared?.facts.kind === 'enum') return undefined;

@@ -4,6 +4,7 @@ import { type ClassValue, fileOfValue, type Value } from '../../../workspace/val
 import type { ModuleDefinition, Provider, Recipe } from '../definitions';
 import type { NestVersion } from '../version';
 import { enhancersOf } from './enhancers';
+import { runImportedDecorators, withoutRefusedImports } from './imports';
 import { readModule } from './modules';
 import { readClass } from './providers';
 
@@ -11,7 +12,8 @@ import { readClass } from './providers';
 export class Reading {
   readonly recipeOf: (cls: ClassValue) => Recipe;
   readonly enhancersOf: (cls: ClassValue) => readonly Provider[];
-  readonly moduleOf: (module: Value) => ModuleDefinition;
+  private readonly asWritten: (module: Value) => ModuleDefinition;
+  private readonly asAccepted: (written: ModuleDefinition) => ModuleDefinition;
 
   constructor(
     readonly evaluator: Evaluator,
@@ -21,6 +23,16 @@ export class Reading {
     const fileOf = fileOfValue;
     this.recipeOf = keeper.table({ fileOf, compute: (cls: ClassValue) => readClass(this, cls) });
     this.enhancersOf = keeper.table({ fileOf, compute: (cls: ClassValue) => enhancersOf(this, cls) });
-    this.moduleOf = keeper.sweptTable({ fileOf, compute: (module: Value) => readModule(this, module) });
+    this.asWritten = keeper.sweptTable({ fileOf, compute: (module: Value) => readModule(this, module) });
+    this.asAccepted = keeper.sweptTable({
+      fileOf: ({ place }: ModuleDefinition) => place.file,
+      compute: (written) => withoutRefusedImports(evaluator, written),
+    });
+  }
+
+  /** The same object for as long as only the modules that it imports are edited. */
+  moduleOf(module: Value): ModuleDefinition {
+    runImportedDecorators(this.evaluator, module);
+    return this.asAccepted(this.asWritten(module));
   }
 }

@@ -20,6 +20,11 @@ export function propertyOf(value: Value | undefined, name: string): Value | unde
   return property && !isNullish(property) ? property : undefined;
 }
 
+/** The class of a dynamic module; any other value as it is. */
+export function classOfModule(module: Value): Value {
+  return propertyOf(module, 'module') ?? module;
+}
+
 /** The expression of a property in the object's own literal. */
 export function writtenProperty(object: ObjectValue, name: string): Expression | undefined {
   return object.written?.properties.findLast(({ key }) => key?.kind === 'literal' && key.value === name)?.value;

@@ -52,6 +52,11 @@ export interface Application extends ModuleGraph {
   readonly offers: () => ReadonlyMap<string, readonly Offer[]>;
 }
 
+/** Whether this container shows the module's wiring, and no other. */
+export function isShown({ ownClasses }: Application, { definition: { cls } }: ModuleNode): boolean {
+  return !cls || !ownClasses || ownClasses.has(cls);
+}
+
 /** How one module comes to see another's exports. */
 export interface Route {
   readonly module: ModuleNode;

@@ -55,6 +55,8 @@ function builtAtStartup(wires: Wires, perRequest: ReadonlyMap<Member, unknown>):
     if (member.provider.scope !== 'singleton' || parameters.some(isPerRequest) || !own.some(isPerRequest)) continue;
     for (const target of parameters.flatMap(({ targets }) => targets)) built.add(target);
   }
+  // Only a transient can yet be added.
+  if (![...wires.keys()].some(({ provider }) => provider.scope === 'transient')) return built;
   const need = (member: Member): unknown => perRequest.has(member) || built.add(member);
   for (const member of built) {
     for (const { targets } of wires.get(member) ?? []) targets.forEach(need);

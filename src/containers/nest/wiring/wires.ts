@@ -1,36 +1,33 @@
 import { cached } from '../../../model/collections';
-import type { Application, Member, ModuleNode, Wire } from './application';
-import type { CarriedWires } from './carryOver';
+import { isShown, type Member, type ModuleNode, type Wire } from './application';
+import { CarryOver, type ModuleWires, summarised, type Wired } from './carryOver';
 import type { Resolver } from './resolver';
 
 /** The members that the graph shows, in registration order, each with its wires. */
 export type Wires = ReadonlyMap<Member, readonly Wire[]>;
 
-export function wireUp(resolver: Resolver, carried: CarriedWires | undefined): Wires {
+/** Wires the modules that the container shows. */
+export function wireUp(resolver: Resolver, earlier: Wired | undefined): Wired['modules'] {
   const { application } = resolver;
+  const carried = earlier && new CarryOver(earlier, resolver);
   const wiresOf = wirer(resolver, carried);
-  const wires = new Map<Member, readonly Wire[]>();
-  const unmentioned = new Set<Member>();
-  for (const module of application.modules) {
-    const isOwn = isShown(application, module);
-    for (const member of module.members) {
-      wires.set(member, isOwn ? wiresOf(member) : []);
-      if (!isOwn || !isWorthShowing(member)) unmentioned.add(member);
-    }
-  }
-  for (const own of wires.values()) {
-    for (const { outcome } of own) {
-      for (const { member } of outcome.hits) unmentioned.delete(member);
-      for (const { member } of outcome.shadowed) unmentioned.delete(member);
-    }
-  }
-  for (const member of unmentioned) wires.delete(member);
-  return wires;
+  const isHidden = (member: Member): boolean => !isWorthShowing(member) || !isShown(application, member.module);
+  const wire = ({ members }: ModuleNode): ModuleWires =>
+    summarised(new Map(members.map((member) => [member, wiresOf(member)])), isHidden);
+  const own = application.modules.filter((module) => isShown(application, module));
+  return new Map(own.map((module) => [module, carried?.ofModule(module) ?? wire(module)]));
 }
 
-/** Whether this container shows the module's wiring, and no other. */
-export function isShown({ ownClasses }: Application, { definition: { cls } }: ModuleNode): boolean {
-  return !cls || !ownClasses || ownClasses.has(cls);
+export function shownWires({ resolver, modules }: Wired): Wires {
+  const revealed = new Set([...modules.values()].flatMap((module) => module.revealed));
+  const shown = new Map<Member, readonly Wire[]>();
+  for (const module of resolver.application.modules) {
+    const byMember = modules.get(module)?.byMember;
+    for (const member of module.members) {
+      if ((byMember && isWorthShowing(member)) || revealed.has(member)) shown.set(member, byMember?.get(member) ?? []);
+    }
+  }
+  return shown;
 }
 
 /** Even if nothing asks for it. */
@@ -38,7 +35,7 @@ function isWorthShowing({ provider: { recipe, role, points, hooks = [], cls } }:
   return role === 'module' ? cls !== undefined && points.length + hooks.length > 0 : recipe !== 'library';
 }
 
-function wirer(resolver: Resolver, carried: CarriedWires | undefined): (member: Member) => readonly Wire[] {
+function wirer(resolver: Resolver, carried: CarryOver | undefined): (member: Member) => readonly Wire[] {
   const wiresOfAlias = cached((alias: Member) => resolveAll(alias, (target) => target));
   const behind = aliasFollower((alias) => {
     const outcome = isShown(resolver.application, alias.module) ? wiresOfAlias(alias)[0]?.outcome : undefined;
@@ -46,7 +43,7 @@ function wirer(resolver: Resolver, carried: CarriedWires | undefined): (member: 
   });
   function resolveAll(member: Member, follow: (target: Member) => Member): readonly Wire[] {
     return (
-      carried?.(member) ??
+      carried?.ofMember(member) ??
       member.provider.points.map((point) => {
         const outcome = resolver.resolve(member, point);
         const ends = outcome.hits.map((hit) => follow(hit.member));
