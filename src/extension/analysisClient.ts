@@ -25,6 +25,8 @@ export class AnalysisClient implements vscode.Disposable {
   private readonly crashes = new CrashWatch(this.log);
   private readonly client: LanguageClient;
   private worker: Worker | undefined;
+  private readonly logExit = (code: number): void =>
+    this.log.error(`The analysis ended unexpectedly, with exit code ${code}.`);
 
   constructor(private readonly context: vscode.ExtensionContext) {
     this.client = new LanguageClient('beanlens', 'Beanlens', async () => this.startWorker(), {
@@ -59,6 +61,7 @@ export class AnalysisClient implements vscode.Disposable {
   }
 
   async stop(): Promise<void> {
+    this.worker?.off('exit', this.logExit);
     // A worker that is busy cannot answer in time, and is ended all the same.
     if (this.client.isRunning()) await this.client.stop().catch(() => undefined);
     await this.worker?.terminate();
@@ -98,7 +101,7 @@ export class AnalysisClient implements vscode.Disposable {
   private startWorker(): MessageTransports {
     const { port1: near, port2: far } = new MessageChannel();
     this.worker = new Worker(this.context.asAbsolutePath('dist/server.js'), { workerData: far, transferList: [far] });
-    this.worker.on('error', (error) => this.log.error(error));
+    this.worker.on('error', (error) => this.log.error(error)).on('exit', this.logExit);
     return { reader: new PortMessageReader(near), writer: new PortMessageWriter(near) };
   }
 

@@ -7,7 +7,7 @@ import { CACHE } from '../../scripts/editor/folders.js';
 import { writeSettings } from '../../scripts/editor/profile.js';
 import { startWebServer } from '../../scripts/editor/webServer.js';
 
-// Each editor installs the .vsix and gives `run(suite, log)`, which ends with the suite's exit code. Both open a
+// Each editor installs the .vsix and gives `run(suite, workspace, log)`, which ends with the suite's exit code. Both open a
 // debugging port, through which the suite reads and clicks the window that it runs in.
 
 const DESKTOP_VERSION = '1.100.3';
@@ -23,14 +23,14 @@ const SETTINGS = {
   'workbench.editor.enablePreview': false,
 };
 
-export async function webEditor({ scratch, host, vsix, workspace, only }) {
+export async function webEditor({ scratch, host, vsix, only }) {
   const port = await freePort();
   const env = { BEANLENS_DEBUG_PORT: port, BEANLENS_ONLY: only };
   const profile = join(scratch, 'profile');
   const browser = await launchBrowser([`--remote-debugging-port=${port}`]);
   const server = await startWebServer({ profile, settings: SETTINGS, vsix, askForTrust: true, env });
   return {
-    async run(tests, log) {
+    async run(tests, workspace, log) {
       const page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
       try {
         return await exitCodeOf(page, server.addressOf({ workspace, extension: host, tests }), log);
@@ -46,7 +46,7 @@ export async function webEditor({ scratch, host, vsix, workspace, only }) {
   };
 }
 
-export async function desktopEditor({ scratch, host, vsix, workspace, only }) {
+export async function desktopEditor({ scratch, host, vsix, only }) {
   const port = await freePort();
   const download = { version: DESKTOP_VERSION, cachePath: CACHE };
   const userData = join(scratch, 'data');
@@ -54,7 +54,7 @@ export async function desktopEditor({ scratch, host, vsix, workspace, only }) {
   writeSettings(userData, SETTINGS);
   await runVSCodeCommand([...profile, '--install-extension', vsix], download);
   return {
-    run: (tests) =>
+    run: (tests, workspace) =>
       runTests({
         ...download,
         extensionDevelopmentPath: host,

@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -14,20 +14,26 @@ const { values: options, positionals } = parseArgs({
   allowPositionals: true,
 });
 
+const [only = ''] = positionals;
+
+/** Each suite has a window of its own, on the workspace that its function makes. */
+const SUITES = { index: copyProjects, ...(only === '' && { activation: javaOnly, noInjection: withoutInjection }) };
+
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'beanlens-')));
 try {
   const host = await buildSuites();
-  const setup = {
+  const editor = await (options.desktop ? desktopEditor : webEditor)({
     scratch,
     host,
     vsix: await packageExtension(),
-    workspace: copyProjects(),
-    only: positionals[0] ?? '',
-  };
-  const editor = await (options.desktop ? desktopEditor : webEditor)(setup);
+    only,
+  });
   try {
     await checkThatFailuresShow(editor, host);
-    process.exitCode = await runSuite(editor, host);
+    for (const [suite, makeWorkspace] of Object.entries(SUITES)) {
+      const code = await runSuite(editor, host, suite, makeWorkspace());
+      if (code !== 0) process.exitCode = code;
+    }
   } finally {
     await editor.close();
   }
@@ -40,7 +46,7 @@ async function buildSuites() {
   const host = join(ROOT, '.cache/editor-suite');
   rmSync(host, { recursive: true, force: true });
   await build({
-    entryPoints: ['index.js', 'failing.js'].map((name) => join(import.meta.dirname, 'suite', name)),
+    entryPoints: [...Object.keys(SUITES), 'failing'].map((name) => join(import.meta.dirname, 'suite', `${name}.js`)),
     outdir: host,
     outExtension: { '.js': '.cjs' },
     bundle: true,
@@ -72,20 +78,34 @@ function copyProjects() {
   return workspace;
 }
 
+function javaOnly() {
+  const folder = join(scratch, 'java-only');
+  cpSync(join(ROOT, 'examples/java-shop/src/main'), join(folder, 'services/shop'), { recursive: true });
+  return folder;
+}
+
+function withoutInjection() {
+  const folder = join(scratch, 'plain');
+  const files = { 'Main.java': 'class Main {}', 'main.ts': 'export class Main {}', 'tsconfig.json': '{}' };
+  mkdirSync(folder);
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
 /** The suite's own lines are shown as they come. What VS Code says besides matters only after a failure. */
-async function runSuite(editor, host) {
+async function runSuite(editor, host, suite, workspace) {
   const chatter = [];
-  const code = await editor.run(join(host, 'index.cjs'), (line) =>
+  const code = await editor.run(join(host, `${suite}.cjs`), workspace, (line) =>
     /^[✓✗]/.test(line) ? console.log(line) : chatter.push(line),
   );
-  const log = join(host, 'editor.log');
+  const log = join(host, `${suite}.log`);
   writeFileSync(log, chatter.join('\n'));
   if (code !== 0) console.error(`The editor suite failed. VS Code's own output: ${log}`);
   return code;
 }
 
 async function checkThatFailuresShow(editor, host) {
-  const code = await editor.run(join(host, 'failing.cjs'), () => {});
+  const code = await editor.run(join(host, 'failing.cjs'), mkdtempSync(join(scratch, 'empty-')), () => {});
   if (code === 0) throw new Error('A failing suite ended with code 0, so a passing one would prove nothing.');
   console.log('✓ a failing suite fails the run');
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import * as vscode from 'vscode';
 import { eventually } from './harness.js';
 
@@ -60,4 +61,10 @@ function offsetOf(document, text) {
   const offset = document.getText().indexOf(text);
   assert.notEqual(offset, -1, `${document.fileName} lacks "${text}".`);
   return offset;
+}
+
+/** The suite shares the extension host's process, which announces each new worker. */
+export async function workerAfter(act) {
+  const [[worker]] = await Promise.all([once(process, 'worker'), act()]);
+  return worker;
 }

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { cpSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { lensOf, webviewOf } from '../../../scripts/editor/workbench.js';
-import { executeCommand, expectProblems, openAt, problemsIn, replace, uriOf } from './documents.js';
+import { executeCommand, expectProblems, openAt, problemsIn, replace, uriOf, workerAfter } from './documents.js';
 import { eventually } from './harness.js';
 import { AMBIGUOUS, JAVA, pickProfile, TYPESCRIPT } from './shops.js';
 import { activeTab, clickInHover } from './window.js';
@@ -107,8 +106,6 @@ export function workspaceTests(page) {
     },
 
     async 'a worker that dies is replaced, keeps edits and profile, and says so once'() {
-      // The suite shares the extension host's process, which announces each new worker.
-      const workerAfter = async (act) => (await Promise.all([once(process, 'worker'), act()]))[0][0];
       const { document } = await openAt(SERVICE, JAVA.point);
       await pickProfile(page, 'default', 'dev');
       let worker = await workerAfter(() => executeCommand('beanlens.restart'));
@@ -131,6 +128,12 @@ export function workspaceTests(page) {
       await eventually(async () =>
         assert.deepEqual(await notices.allInnerTexts(), ['Beanlens stopped unexpectedly and was restarted.']),
       );
+      await executeCommand('notifications.hideList');
+      await executeCommand('beanlens.showLog');
+      await eventually(() => {
+        const log = vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === 'output');
+        assert.equal(log.getText().match(/The analysis ended unexpectedly, with exit code 1\./g)?.length, 2);
+      });
     },
   };
 }
