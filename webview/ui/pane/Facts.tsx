@@ -12,10 +12,12 @@ const VERDICTS = {
 };
 
 export function EntryPoints({ detail }: { detail: BeanDetail }): JSX.Element {
-  const { actions } = usePage();
+  const { model, actions } = usePage();
+  const node = model.node(detail.id);
+  const uncounted = node?.kind === 'bean' ? (node.entryPoints ?? []).filter((entry) => entry.uncounted) : [];
   return (
-    <Section title="Entry points" of={detail.entryPoints}>
-      {(entry) => (
+    <Section title="Entry points" of={detail.entryPoints} isCounted={uncounted.length === 0}>
+      {(entry) => [
         <div class="split">
           <button
             class="row"
@@ -26,8 +28,9 @@ export function EntryPoints({ detail }: { detail: BeanDetail }): JSX.Element {
             <code>{entry.text}</code>
           </button>
           {actions.isEditor && <Source of={entry}>source</Source>}
-        </div>
-      )}
+        </div>,
+        uncounted.some(({ label }) => label === entry.text) && <div class="muted">{entry.details.join('. ')}.</div>,
+      ]}
     </Section>
   );
 }

@@ -73,13 +73,13 @@ function Heading({ node, detail }: { node: ViewNode; detail?: BeanDetail }): JSX
       </div>
       {node.kind === 'bean' && detail && (
         <dl>
-          {node.name !== node.label && [<dt>Name</dt>, <dd>{node.name}</dd>]}
+          {node.name !== node.label && [<dt>Name</dt>, <Dotted name={node.name} />]}
           {detail.aliases.length > 0 && [<dt>Aliases</dt>, <dd>{detail.aliases.join(', ')}</dd>]}
           {![node.label, `${node.group}.${node.label}`].includes(detail.type.text) && [
             <dt>Type</dt>,
-            <dd>{detail.type.text}</dd>,
+            <Dotted name={detail.type.text} />,
           ]}
-          {node.group && [<dt class="capital">{model.view.groupWord}</dt>, <dd>{node.group}</dd>]}
+          {node.group && [<dt class="capital">{model.view.groupWord}</dt>, <Dotted name={node.group} />]}
         </dl>
       )}
       {detail?.notes.map((note) => (
@@ -89,6 +89,11 @@ function Heading({ node, detail }: { node: ViewNode; detail?: BeanDetail }): JSX
       ))}
     </header>
   );
+}
+
+/** A long name wraps after a dot or a slash, rather than within a word. */
+function Dotted({ name }: { name: string }): JSX.Element {
+  return <dd>{name.split(/(?<=[./])/).map((part) => [part, <wbr />])}</dd>;
 }
 
 function Neighbours({

@@ -14,17 +14,19 @@ interface SectionProps<T> {
   readonly title: string;
   readonly of: readonly T[];
   readonly kind?: string;
+  /** False where an item stands for an unknown number. */
+  readonly isCounted?: boolean;
   readonly children: (item: T) => ComponentChildren;
 }
 
 /** A list under a heading that folds it away; nothing at all when the list is empty. */
-export function Section<T>({ title, of, kind = '', children }: SectionProps<T>): JSX.Element | null {
+export function Section<T>({ title, of, kind = '', isCounted = true, children }: SectionProps<T>): JSX.Element | null {
   return of.length === 0 ? null : (
     <details class="section" open>
       <summary>
         <Icon of={ChevronRight} />
         <h3>{title}</h3>
-        <span class="muted">{of.length}</span>
+        {isCounted && <span class="muted">{of.length}</span>}
       </summary>
       <ul class={kind} aria-label={title}>
         <Some of={of} first={FIRST_ITEMS}>
