@@ -77,7 +77,7 @@ export class Workspace {
     const present = files.filter((file) => file !== undefined);
     const keepsReaders =
       edits.every(([before, after]) => before?.signalsInjection === after?.signalsInjection) ||
-      formatsToRead(present).every((format, _, all) => all.length === readers.size && readers.has(format));
+      areAllOf(formatsToRead(present), readers);
     if (!keepsReaders || edits.some(([before, after]) => !before || !after)) {
       return Workspace.afresh(present, decorators);
     }
@@ -203,4 +203,8 @@ function formatsToRead(files: readonly SourceFile[]): SourceFormat[] {
   }
   const platforms = new Set([...signalling].flatMap((format) => format.platforms));
   return [...present].filter((format) => format.platforms.some((platform) => platforms.has(platform)));
+}
+
+function areAllOf(formats: readonly SourceFormat[], readers: Era['readers']): boolean {
+  return formats.length === readers.size && formats.every((format) => readers.has(format));
 }
