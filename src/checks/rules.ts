@@ -1,4 +1,4 @@
-import type { Severity } from '../model/settings';
+import type { Settings, Severity } from '../model/settings';
 
 interface Rule {
   /** The gravest that a finding of this code gets. A check lowers it where the container would still run. */
@@ -47,4 +47,8 @@ export type Code = keyof typeof RULES;
 
 export function ruleOf(code: Code): Rule {
   return RULES[code];
+}
+
+export function isOff(code: Code, { rules }: Settings): boolean {
+  return rules[code] === undefined ? ruleOf(code).offByDefault === true : rules[code] === 'off';
 }

@@ -1,5 +1,5 @@
 import { getOrCreate, memoize, uniqueBy } from '../model/collections';
-import type { Bean, BeanGraph, Injection } from '../model/graph';
+import type { Bean, BeanGraph, Container, Injection } from '../model/graph';
 import { indexOf } from '../model/graphIndex';
 import { type Place, placeKey } from '../model/place';
 
@@ -21,7 +21,9 @@ export interface Uses {
 
 /** The uses of one declaration, given the id that it has in each container. */
 export function usesOf(graph: BeanGraph, ids: readonly string[]): Uses {
-  const injections = ids.flatMap((id) => injectionsByShownBean(graph).get(id) ?? []);
+  const injections = ids.flatMap((id) =>
+    graph.containers.flatMap((container) => injectionsByShownBean(container).get(id) ?? []),
+  );
   const isCertain = ({ resolution }: Injection): boolean => ['resolved', 'collection'].includes(resolution.status);
   const uses = distinctByPlace([...injections.filter(isCertain), ...injections]);
   return { certain: uses.filter(isCertain), possible: uses.filter((use) => !isCertain(use)) };
@@ -57,9 +59,10 @@ function idsShownFor({ resolution }: Injection): readonly string[] {
   return resolution.candidates.flatMap(({ bean, kept }) => (kept ? [bean] : []));
 }
 
-const injectionsByShownBean = memoize((graph: BeanGraph) => {
+/** By container, since most of those outlive an edit. */
+const injectionsByShownBean = memoize((container: Container) => {
   const byBean = new Map<string, Injection[]>();
-  for (const injection of graph.containers.flatMap((container) => container.injections)) {
+  for (const injection of container.injections) {
     for (const id of idsShownFor(injection)) getOrCreate(byBean, id, () => []).push(injection);
   }
   return byBean;

@@ -1,13 +1,14 @@
+import type { Outcome } from '../../containers/spring/resolution/outcome';
 import { shortText } from '../../model/typeText';
 import { narrowReturnType } from './fixes/beanFixes';
 import { askerOf, atPoint, contendersOf, failureOf, springCheck } from './springCheck';
 
 /** Spring matches a `@Bean` by its declared type until the object exists, and by its real class from then on. */
 export const broadBeanType = springCheck((container) =>
-  container.outcomes.flatMap((outcome) => {
-    const { point, request, status, reason, beans, verdicts } = outcome;
+  container.outcomes.filter(turnsOnRealClass).flatMap((outcome) => {
+    const { point, request, status, beans, verdicts } = outcome;
     const bean = beans[0] ?? verdicts[0]?.definition;
-    if (!bean?.type || (reason.rule !== 'too-broad' && reason.rule !== 'real-class')) return [];
+    if (!bean?.type) return [];
     const problem = `${askerOf(point)} needs ${shortText(request.type)}, but ${bean.name} is declared as ${shortText(bean.type)}.`;
     const effect =
       status === 'resolved'
@@ -24,3 +25,7 @@ export const broadBeanType = springCheck((container) =>
     };
   }),
 );
+
+function turnsOnRealClass({ reason }: Outcome): boolean {
+  return reason.rule === 'too-broad' || reason.rule === 'real-class';
+}

@@ -1,4 +1,4 @@
-import type { Point } from '../../containers/spring/points/point';
+import { perClass } from '../../containers/spring/dialect';
 import { variableNamedBy } from '../../containers/spring/points/receivers';
 import { outcomesOf } from '../../containers/spring/wiring';
 import type { Expression } from '../../model/code';
@@ -17,42 +17,51 @@ interface Read {
 
 /** Fields are injected after the constructor has returned, so until then they are null. */
 export const earlyFieldRead = springCheck(({ outcomes, wiring }) =>
-  outcomes.flatMap(({ point }): SpringReport[] => {
-    const declaration = point.kind === 'field' && !point.source?.variable.initializer && point.source?.declaration;
-    const read = declaration && firstRead(point, declaration);
-    if (!declaration || !read) return [];
-    const blank = declaration.language === 'java' ? 'null' : 'undefined';
-    return [
-      {
-        code: 'early-field-read',
-        // In TypeScript the read may be `?.`, or the decorator may install a getter.
-        severity: read.isFatal && declaration.language === 'java' ? severityFor(point.owner) : 'warning',
-        message: `${point.name} is still ${blank} here: fields are injected only after ${declaration.facts.name} has been constructed.`,
-        place: { file: declaration.file, anchor: read.expression.at },
-        points: [point.id],
-        beans: [point.owner.id],
-        related: [{ text: `${point.name}: injected later`, place: point.place }],
-        fixes: (context) =>
-          declaration.facts.constructors.length > 0
-            ? toConstructorInjection(context, point.place, outcomesOf(wiring, point.owner))
-            : [],
-      },
-    ];
-  }),
+  outcomes
+    .filter(({ point }) => point.kind === 'field')
+    .flatMap(({ point }): SpringReport[] => {
+      const declaration = !point.source?.variable.initializer && point.source?.declaration;
+      const readsIn = point.owner.constructorChoice === 'detect' ? readsInDetected : readsInGiven;
+      const read = declaration && readsIn(wiring.dialect, declaration).get(point.name);
+      if (!declaration || !read) return [];
+      const blank = declaration.language === 'java' ? 'null' : 'undefined';
+      return [
+        {
+          code: 'early-field-read',
+          // In TypeScript the read may be `?.`, or the decorator may install a getter.
+          severity: read.isFatal && declaration.language === 'java' ? severityFor(point.owner) : 'warning',
+          message: `${point.name} is still ${blank} here: fields are injected only after ${declaration.facts.name} has been constructed.`,
+          place: { file: declaration.file, anchor: read.expression.at },
+          points: [point.id],
+          beans: [point.owner.id],
+          related: [{ text: `${point.name}: injected later`, place: point.place }],
+          fixes: (context) =>
+            declaration.facts.constructors.length > 0
+              ? toConstructorInjection(context, point.place, outcomesOf(wiring, point.owner))
+              : [],
+        },
+      ];
+    }),
 );
 
-function firstRead({ name, owner }: Point, { facts, language }: Declaration): Read | undefined {
+const readsInDetected = perClass((_, declaration) => firstReads(declaration, true));
+const readsInGiven = perClass((_, declaration) => firstReads(declaration, false));
+
+/** By the name of the field. */
+function firstReads({ facts, language }: Declaration, isDetected: boolean): Map<string, Read> {
   const initializers = facts.fields.flatMap(({ initializer, modifiers }) =>
     initializer && !modifiers.includes('static') ? [{ kind: 'expression' as const, value: initializer }] : [],
   );
-  const constructor = runningConstructor(facts, owner.constructorChoice === 'detect');
-  const body = constructor?.body ?? [];
-  if (initializers.length + body.length === 0) return undefined;
-  const isHidden = constructor !== undefined && declares(constructor, name);
-  return (
-    readAmong(expressionsIn(initializers), name, language === 'java') ??
-    readAmong(expressionsIn(body), name, language === 'java' && !isHidden)
-  );
+  const constructor = runningConstructor(facts, isDetected);
+  const [inInitializers, inBody] = [expressionsIn(initializers), expressionsIn(constructor?.body ?? [])];
+  const reads = new Map<string, Read>();
+  for (const { name } of inInitializers.length + inBody.length > 0 ? facts.fields : []) {
+    const isHidden = constructor !== undefined && declares(constructor, name);
+    const read =
+      readAmong(inInitializers, name, language === 'java') ?? readAmong(inBody, name, language === 'java' && !isHidden);
+    if (read) reads.set(name, read);
+  }
+  return reads;
 }
 
 /** Of several, only one that is marked or takes nothing is known to run. */

@@ -10,31 +10,37 @@ import { askerOf, atPoint, builtAtStart, severityFor, springCheck, type SpringRe
 const LASTING_SCOPES = ['singleton', 'application'];
 
 export const scopeMismatch = springCheck((container) =>
-  container.outcomes.flatMap((outcome): SpringReport[] => {
-    const { point, request, status, beans } = outcome;
-    if (request.deferred || point.kind === 'lookup' || (status !== 'resolved' && status !== 'collection')) return [];
-    const bare = beans.filter((bean) => !bean.proxyMode && !bean.isInner && bean.scope !== 'singleton');
-    const served = bare.find(({ scope }) => SERVED_SCOPES.includes(scope));
-    const fails = served !== undefined && !point.isUncertain && builtAtStart(container).has(point.owner);
-    const held = fails ? served : bare.find((bean) => outlives(outcome, bean));
-    if (!held) return [];
+  container.outcomes
+    .filter(({ beans }) => beans.some(isShortLived))
+    .flatMap((outcome): SpringReport[] => {
+      const { point, request, status, beans } = outcome;
+      if (request.deferred || point.kind === 'lookup' || (status !== 'resolved' && status !== 'collection')) return [];
+      const bare = beans.filter(isShortLived);
+      const served = bare.find(({ scope }) => SERVED_SCOPES.includes(scope));
+      const fails = served !== undefined && !point.isUncertain && builtAtStart(container).has(point.owner);
+      const held = fails ? served : bare.find((bean) => outlives(outcome, bean));
+      if (!held) return [];
 
-    const lifetime = held.scope === 'prototype' ? 'a prototype' : `${held.scope}-scoped and has no proxy`;
-    const problem = fails
-      ? `${askerOf(point)} is built at start-up, when no ${held.scope} is active, but ${labelOf(held)} is ${lifetime}.`
-      : `${askerOf(point)} keeps the first ${labelOf(held)} that it gets, although that bean is ${lifetime}.`;
-    return [
-      {
-        code: 'scope-mismatch',
-        severity: fails ? severityFor(point.owner) : 'warning',
-        message: problem,
-        ...atPoint(point, [held]),
-        related: [{ text: `${held.name}: has the scope ${held.scope}`, place: held.place }],
-        fixes: (context) => fixesFor(context, outcome, held),
-      },
-    ];
-  }),
+      const lifetime = held.scope === 'prototype' ? 'a prototype' : `${held.scope}-scoped and has no proxy`;
+      const problem = fails
+        ? `${askerOf(point)} is built at start-up, when no ${held.scope} is active, but ${labelOf(held)} is ${lifetime}.`
+        : `${askerOf(point)} keeps the first ${labelOf(held)} that it gets, although that bean is ${lifetime}.`;
+      return [
+        {
+          code: 'scope-mismatch',
+          severity: fails ? severityFor(point.owner) : 'warning',
+          message: problem,
+          ...atPoint(point, [held]),
+          related: [{ text: `${held.name}: has the scope ${held.scope}`, place: held.place }],
+          fixes: (context) => fixesFor(context, outcome, held),
+        },
+      ];
+    }),
 );
+
+function isShortLived({ scope, proxyMode, isInner }: BeanDefinition): boolean {
+  return scope !== 'singleton' && !proxyMode && !isInner;
+}
 
 function outlives({ point }: Outcome, held: BeanDefinition): boolean {
   const { owner, kind } = point;

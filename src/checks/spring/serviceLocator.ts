@@ -3,14 +3,16 @@ import { atPoint, springCheck } from './springCheck';
 
 /** A `@Lookup` method is a lookup too, but a declared one: only a call in code is uncertain to run. */
 export const serviceLocator = springCheck(({ outcomes }) =>
-  outcomes.flatMap(({ point, status, beans: [bean] }) => {
-    if (point.kind !== 'lookup' || !point.isUncertain || status !== 'resolved' || !bean) return [];
-    const instead = bean.scope === 'singleton' || bean.proxyMode ? 'it' : 'an ObjectProvider of it';
-    return {
-      code: 'service-locator',
-      message: `${labelOf(point.owner)} looks up ${bean.name} with getBean. Injecting ${instead} would show the dependency.`,
-      ...atPoint(point, [bean]),
-      related: [{ text: `${bean.name}: defined here`, place: bean.place }],
-    };
-  }),
+  outcomes
+    .filter(({ point }) => point.kind === 'lookup')
+    .flatMap(({ point, status, beans: [bean] }) => {
+      if (!point.isUncertain || status !== 'resolved' || !bean) return [];
+      const instead = bean.scope === 'singleton' || bean.proxyMode ? 'it' : 'an ObjectProvider of it';
+      return {
+        code: 'service-locator',
+        message: `${labelOf(point.owner)} looks up ${bean.name} with getBean. Injecting ${instead} would show the dependency.`,
+        ...atPoint(point, [bean]),
+        related: [{ text: `${bean.name}: defined here`, place: bean.place }],
+      };
+    }),
 );

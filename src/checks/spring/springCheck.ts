@@ -21,6 +21,8 @@ export interface SpringReport extends Omit<Report, 'proposeFixes'> {
 export const MOST_CHOICES = 8;
 const MOST_RELATED = 10;
 
+// Checks run after every edit, so one that goes through all points first filters them on a field or two.
+
 export function springCheck(check: (container: SpringContainer, graph: BeanGraph) => readonly SpringReport[]): Check {
   return (container, { settings, graph }) => {
     const reports = isSpring(container) ? check(container, graph) : [];

@@ -12,7 +12,7 @@ import { type FixContext, fixAt } from '../fixes/draft';
 import { askerOf, atPoint, failureOf, springCheck, type SpringReport } from '../springCheck';
 
 export const jdkProxyInjection = springCheck((container) =>
-  container.outcomes.flatMap((outcome): SpringReport[] => {
+  (hasJdkProxy(container) ? container.outcomes : []).flatMap((outcome): SpringReport[] => {
     const {
       point,
       request,
@@ -38,6 +38,10 @@ export const jdkProxyInjection = springCheck((container) =>
     ];
   }),
 );
+
+function hasJdkProxy({ proxies }: SpringContainer): boolean {
+  return [...proxies.byBean.values()].some(({ kind }) => kind === 'jdk');
+}
 
 function interfacesOf({ wiring }: SpringContainer, { type }: BeanProxy): ClassType[] {
   return wiring.dialect.types.ancestry(type).types.filter((supertype) => isInterface(supertype));

@@ -56,7 +56,7 @@ function isAutoConfigured(context: SpringContext): boolean {
 }
 
 /** Whether AspectJ's own weaver applies the aspects, when the project is built or loaded. */
-export function usesWeaver(context: SpringContext): boolean {
+export const usesWeaver = perContext((context): boolean => {
   const { application, dialect, registry } = context;
   return (
     hasWeavingPlugin(dialect.workspace) ||
@@ -64,7 +64,7 @@ export function usesWeaver(context: SpringContext): boolean {
     namespaceTags(registry, 'context:load-time-weaver').length > 0 ||
     enablingAnnotations(context).some(({ name }) => name === '@EnableLoadTimeWeaving')
   );
-}
+});
 
 const hasWeavingPlugin = remembered((workspace) =>
   [...workspace.files('maven'), ...workspace.files('gradle')].some(({ path }) => {

@@ -8,6 +8,7 @@ import type { Outcome } from '../resolution/outcome';
 import type { LoadedContext, WiredBean } from '../wiring';
 import { Discoveries } from './discoveries';
 import { eagerOrder } from './eagerOrder';
+import { Holdings } from './holdings';
 import { Loops } from './loops';
 
 /** The scopes that are active only while something is being served, shortest first. */
@@ -16,8 +17,7 @@ export const SERVED_SCOPES = ['step', 'job', 'request', 'websocket', 'session'];
 export interface Creation {
   /** The beans that starting the container creates, in the order in which they become ready. */
   readonly order: readonly BeanDefinition[];
-  /** For each bean, those that hold it, in the order in which they took it. */
-  readonly dependants: ReadonlyMap<BeanDefinition, ReadonlySet<BeanDefinition>>;
+  readonly holdings: Holdings;
 }
 
 interface Frame {
@@ -37,29 +37,30 @@ export function simulateCreation(
   eventual: readonly WiredBean[],
 ): { beans: readonly WiredBean[]; creation: Creation; cycles: readonly Cycle[] } {
   const simulation = new Simulation(context, eventual);
-  for (const bean of eagerOrder(context)) runDeep(simulation.fetch(bean));
-  const order = [...simulation.ready];
+  simulation.fetchAll(eagerOrder(context));
+  const order = [...simulation.order];
   simulation.finishStart();
-  for (const bean of context.registry.definitions) if (!simulation.ready.has(bean)) runDeep(simulation.fetch(bean));
+  simulation.fetchAll(context.registry.definitions);
   const beans = simulation.withSettledOutcomes(eventual);
-  return { beans, creation: { order, dependants: simulation.dependants }, cycles: simulation.loops.found };
+  return { beans, creation: { order, holdings: simulation.holdings }, cycles: simulation.loops.found };
 }
 
 class Simulation {
-  readonly ready = new Set<BeanDefinition>();
-  readonly dependants = new Map<BeanDefinition, Set<BeanDefinition>>();
+  readonly order: BeanDefinition[] = [];
+  readonly holdings = new Holdings();
   readonly loops: Loops;
   private readonly discoveries: Discoveries;
   private readonly served = new Map<Outcome, Outcome>();
-  private readonly holders = new Set<BeanDefinition>();
   private readonly stack: Frame[] = [];
-  private readonly inCreation = new Map<BeanDefinition, Frame>();
+  /** By position: the frame of a bean that is in creation, or that it is ready. */
+  private readonly states: (Frame | 'ready' | undefined)[];
   private isStarting = true;
 
   constructor(
     private readonly context: LoadedContext,
     private readonly wired: readonly WiredBean[],
   ) {
+    this.states = wired.map(() => undefined);
     this.loops = new Loops(context);
     this.discoveries = new Discoveries(context);
   }
@@ -77,64 +78,77 @@ class Simulation {
     });
   }
 
+  fetchAll(beans: readonly BeanDefinition[]): void {
+    for (const bean of beans) {
+      const creation = this.fetch(bean);
+      if (creation) runDeep(creation);
+    }
+  }
+
   /** The outcome as it was when the point was first served, or as it is now. */
-  settled(outcome: Outcome): Outcome {
+  private settled(outcome: Outcome): Outcome {
     return this.discoveries.matters ? getOrCreate(this.served, outcome, () => this.discoveries.now(outcome)) : outcome;
   }
 
-  /** Spring's `doGetBean`. */
-  *fetch(bean: BeanDefinition): Deep {
-    if (this.ready.has(bean) || !this.context.registry.has(bean)) return;
-    const earlier = this.inCreation.get(bean);
-    if (earlier) return this.reenter(earlier);
+  /** Spring's `doGetBean`. It gives the work that is left: none for a bean that is ready, a parent's, or in creation. */
+  private fetch(bean: BeanDefinition): Deep | undefined {
+    const position = this.context.registry.positionOf(bean);
+    const state = position < this.states.length ? this.states[position] : 'ready';
+    if (!state) return this.create(bean, position);
+    if (state !== 'ready') this.reenter(state);
+    return undefined;
+  }
 
-    const frame: Frame = { bean, depth: this.stack.length, isConstructed: false };
-    const needs = (this.wired[this.context.registry.positionOf(bean)]?.outcomes ?? []).filter(
-      ({ point, request }) => !request.deferred && !point.isUncertain,
-    );
+  private *create(bean: BeanDefinition, position: number): Deep {
+    const frame: Frame = { bean, depth: this.stack.length, isConstructed: false, point: undefined };
+    const needs = (this.wired[position]?.outcomes ?? []).filter(isEager);
     this.stack.push(frame);
     // While it waits for these the bean is not yet in creation, so one of them may well create it.
     for (const need of needs) if (need.point.kind === 'depends-on') yield* this.awaitPrerequisite(frame, need);
     const isOutOfScope = this.isStarting && SERVED_SCOPES.includes(bean.scope);
-    if (!isOutOfScope && !this.ready.has(bean)) yield* this.create(frame, needs);
-    this.stack.pop();
-  }
-
-  private *create(frame: Frame, needs: readonly Outcome[]): Deep {
-    const { bean } = frame;
-    this.inCreation.set(bean, frame);
-    if (bean.factory?.bean) {
-      frame.point = undefined;
-      yield this.fetch(bean.factory.bean);
-      this.hold(bean, bean.factory.bean);
+    if (!isOutOfScope && this.states[position] !== 'ready') {
+      this.states[position] = frame;
+      if (bean.factory?.bean) yield* this.awaitConfiguration(frame, bean.factory.bean);
+      yield* this.serve(frame, needs.filter(isParameter));
+      frame.isConstructed = true;
+      this.discoveries.noteConstructed(bean);
+      for (const need of needs) if (!isBeforeConstruction(need.point)) yield* this.serve(frame, [need]);
+      this.states[position] = 'ready';
+      this.order.push(bean);
+      this.discoveries.noteReady(bean);
     }
-    const parameters = needs.filter(({ point }) => point.kind !== 'depends-on' && isBeforeConstruction(point));
-    yield* this.serve(frame, parameters);
-    frame.isConstructed = true;
-    this.discoveries.noteConstructed(bean);
-    for (const need of needs) if (!isBeforeConstruction(need.point)) yield* this.serve(frame, [need]);
-
-    this.inCreation.delete(bean);
-    this.ready.add(bean);
-    this.discoveries.noteReady(bean);
+    this.stack.pop();
   }
 
   /** A bean counts as holding its arguments only once it has them all. */
   private *serve(frame: Frame, needs: readonly Outcome[]): Deep {
+    const taken: BeanDefinition[] = [];
     for (const need of needs) {
       frame.point = need.point;
-      for (const target of this.targetsOf(this.settled(need))) if (!this.ready.has(target)) yield this.fetch(target);
+      for (const target of this.targetsOf(this.settled(need))) {
+        const creation = this.fetch(target);
+        if (creation) yield creation;
+        taken.push(target);
+      }
     }
-    for (const need of needs) for (const target of this.targetsOf(this.settled(need))) this.hold(frame.bean, target);
+    for (const target of taken) this.holdings.add(frame.bean, target);
+  }
+
+  private *awaitConfiguration(frame: Frame, configuration: BeanDefinition): Deep {
+    frame.point = undefined;
+    const creation = this.fetch(configuration);
+    if (creation) yield creation;
+    this.holdings.add(frame.bean, configuration);
   }
 
   private *awaitPrerequisite(frame: Frame, need: Outcome): Deep {
     frame.point = need.point;
     const [prerequisite] = this.targetsOf(need);
     if (!prerequisite) return;
-    if (prerequisite !== frame.bean && !this.isHeldBy(frame.bean, prerequisite)) {
-      this.hold(frame.bean, prerequisite);
-      yield this.fetch(prerequisite);
+    if (prerequisite !== frame.bean && !this.holdings.isHeldBy(frame.bean, prerequisite)) {
+      this.holdings.add(frame.bean, prerequisite);
+      const creation = this.fetch(prerequisite);
+      if (creation) yield creation;
     } else {
       this.report(this.stack.findLast(({ bean }) => bean === prerequisite) ?? frame, 'depends-on');
     }
@@ -152,20 +166,6 @@ class Simulation {
     return point.itemOf ? targets : targets.sort((a, b) => registry.positionOf(a) - registry.positionOf(b));
   }
 
-  private hold(holder: BeanDefinition, held: BeanDefinition): void {
-    getOrCreate(this.dependants, held, () => new Set()).add(holder);
-    this.holders.add(holder);
-  }
-
-  /** Directly, or through other beans. */
-  private isHeldBy(held: BeanDefinition, holder: BeanDefinition): boolean {
-    // In a long chain the next bean holds nothing yet, which spares the search.
-    if (!this.holders.has(holder)) return false;
-    const above = new Set(this.dependants.get(held));
-    for (const bean of above) for (const next of this.dependants.get(bean) ?? []) above.add(next);
-    return above.has(holder);
-  }
-
   private reenter(frame: Frame): void {
     const cause = this.loops.onReentry(frame.bean, frame.isConstructed);
     // A bean may be given itself on purpose, to call its own methods through the proxy.
@@ -176,4 +176,12 @@ class Simulation {
     const members = (): Cycle['loop'] => this.stack.slice(first.depth).map(({ bean, point }) => ({ bean, point }));
     this.loops.report(first.point ?? first.bean, cause, members);
   }
+}
+
+function isEager({ point, request }: Outcome): boolean {
+  return !request.deferred && !point.isUncertain;
+}
+
+function isParameter({ point }: Outcome): boolean {
+  return point.kind !== 'depends-on' && isBeforeConstruction(point);
 }

@@ -43,7 +43,7 @@ export class Discoveries implements Knowledge {
   }
 
   noteConstructed(bean: BeanDefinition): void {
-    if (!this.constructed.has(bean)) this.constructed.set(bean, this.constructed.size);
+    if (this.matters && !this.constructed.has(bean)) this.constructed.set(bean, this.constructed.size);
   }
 
   /** From 6.2 a finished singleton makes the container forget its searches for the types that it has. */

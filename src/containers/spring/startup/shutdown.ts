@@ -4,7 +4,7 @@ import type { Creation } from './creation';
 
 /** The reverse of start-up, except that whatever holds a bean is destroyed before it. */
 export function shutdownOrder(
-  { order, dependants }: Creation,
+  { order, holdings }: Creation,
   withDestroyCallback: ReadonlySet<BeanDefinition>,
 ): BeanDefinition[] {
   const singletons = new Set(order.filter(({ scope }) => scope === 'singleton').reverse());
@@ -13,7 +13,7 @@ export function shutdownOrder(
   function* destroy(bean: BeanDefinition): Deep {
     if (entered.has(bean)) return;
     entered.add(bean);
-    for (const dependant of dependants.get(bean) ?? []) yield destroy(dependant);
+    for (const dependant of holdings.holdersOf(bean)) yield destroy(dependant);
     if (singletons.has(bean)) destroyed.push(bean);
   }
   // The container goes through the beans that have something to run; the others are merely dropped.

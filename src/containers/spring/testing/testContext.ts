@@ -13,7 +13,7 @@ import { Registry } from '../registry/registry';
 import { fails, type Outcome } from '../resolution/outcome';
 import { because } from '../resolution/reasons';
 import { Resolver } from '../resolution/resolver';
-import type { Creation } from '../startup/creation';
+import { Holdings } from '../startup/holdings';
 import { lifecycleOf } from '../startup/lifecycle';
 import type { LoadedContext, Wiring } from '../wiring';
 import { applyOverride, type Override } from './mocks';
@@ -26,7 +26,6 @@ const STARTED: Reason = {
   rule: 'started',
   text: "Matched by its real class, which is known once the test's context has started.",
 };
-const NOTHING_CREATED: Creation = { order: [], dependants: new Map() };
 const AUTOWIRE_MODE = 'spring.test.constructor.autowire.mode';
 
 /** One test class with its mocks, laid over the context that it shares with others. */
@@ -123,7 +122,11 @@ export class TestContext {
       lifecycle: this.lifecycles.get(bean) ?? [],
       faults: [],
     }));
-    return extended(this.own, { beans, creation: NOTHING_CREATED, faults: [...this.own.faults, ...faults] });
+    return extended(this.own, {
+      beans,
+      creation: { order: [], holdings: new Holdings() },
+      faults: [...this.own.faults, ...faults],
+    });
   }
 
   /** A bean under test that receives a mock is no longer the application's, so the test gets a copy of it. */
