@@ -8,7 +8,8 @@ import { findingsByFile } from '../../src/features/findings';
 import { lensesIn } from '../../src/features/lenses';
 import { DEFAULT_SETTINGS, LENS_KINDS } from '../../src/model/settings';
 import { Workspace } from '../../src/workspace/workspace';
-import { type Generated, PROJECTS } from './projects';
+import { CHANGES, type Generated } from './generated';
+import { PROJECTS } from './projects';
 
 const EDITS = 40;
 const WARM_UP = 5;
@@ -61,20 +62,22 @@ const MEASUREMENTS = {
   async edits(kind: keyof typeof PROJECTS, beans: string) {
     const project = PROJECTS[kind](Number(beans));
     let snapshot = await open(project);
-    const times = { body: [] as number[], wiring: [] as number[], hover: [] as number[] };
-    for (const change of ['body', 'wiring'] as const) {
+    const times = Object.fromEntries([...CHANGES, 'hover'].map((name) => [name, [] as number[]]));
+    for (const [turn, change] of CHANGES.entries()) {
       for (let round = 0; round < EDITS + WARM_UP; round++) {
-        // Each round takes another file, but a body edit must leave that file's wiring as it was.
-        const [path, text] = project.edited((round * 37) % Math.floor(Number(beans) / 2), change, round);
+        // No file is edited twice, so each edit makes just its own kind of change.
+        const index = ((turn * (EDITS + WARM_UP) + round) * 37) % Math.floor(Number(beans) * 0.9);
+        const [path, text] = project.edited(index, change, round);
         times[change].push(await timed(async () => (snapshot = await edit(snapshot, [path, text]))));
-        const point = text.search(/(?<=\((private readonly |Port\d+ ))\w/);
-        if (change === 'wiring')
-          times.hover.push(await timed(() => hoverAt(snapshot, path, point) ?? Promise.reject(new Error('No hover.'))));
+        if (change !== 'point') continue;
+        const point = text.search(/(?<=private readonly |\(Port\d+ )\w/);
+        times.hover.push(await timed(() => hoverAt(snapshot, path, point) ?? Promise.reject(new Error('No hover.'))));
       }
     }
-    return Object.fromEntries(
+    const percentiles = Object.fromEntries(
       Object.entries(times).map(([name, all]) => [name, { median: percentile(all, 0.5), p95: percentile(all, 0.95) }]),
     );
+    return { percentiles };
   },
 
   async scale(kind: keyof typeof PROJECTS, beans: string) {
@@ -92,7 +95,9 @@ const MEASUREMENTS = {
     let snapshot = await open(project);
     const memory = [];
     for (let round = 1; round <= Number(edits); round++) {
-      snapshot = await edit(snapshot, project.edited(round % 100, round % 3 ? 'wiring' : 'body', round));
+      // The kinds of change move on by one in each pass over the files.
+      const change = CHANGES[(round + Math.floor(round / 100)) % CHANGES.length];
+      snapshot = await edit(snapshot, project.edited(round % 100, change, round));
       if (round % (Number(edits) / 4) === 0) memory.push(settledMemory());
     }
     return { memory };

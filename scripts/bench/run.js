@@ -6,11 +6,11 @@ import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 
 const USAGE = `npm run bench                        edits, scale and endurance on generated projects
-npm run bench -- --only edits:java   one of them, on java, decorators or nest
+npm run bench -- --only edits:java   one of them, on java, decorators, nest, inversify or tsyringe
 npm run bench -- FOLDER              a cold check, against a bare parse of the Java files
 npm run bench -- FOLDER --against 'COMMAND'   a cold check, against another tool run in FOLDER`;
 
-const KINDS = ['java', 'decorators', 'nest'];
+const KINDS = ['java', 'decorators', 'nest', 'inversify', 'tsyringe'];
 const RUNS = 3;
 
 const root = join(import.meta.dirname, '../..');
@@ -57,10 +57,8 @@ function benchFolder(folder) {
 
 const GENERATED = {
   edits(kind) {
-    const result = measured('edits', kind, '5000');
-    const parts = ['wiring', 'body', 'hover'].map(
-      (name) => `${name} ${ms(result[name].p95)} (median ${ms(result[name].median)})`,
-    );
+    const result = measured('edits', kind, '5000').percentiles;
+    const parts = Object.entries(result).map(([name, { p95, median }]) => `${name} ${ms(p95)} (median ${ms(median)})`);
     return `5,000 beans, p95: ${parts.join(', ')}`;
   },
   scale(kind) {

@@ -11,7 +11,7 @@ describe.each([
   ['Nest', nestProject],
 ])('a generated %s project', (_, generate) => {
   const project = generate(1000);
-  const editOf = (round: number) => new Map([project.edited(round * 37, 'wiring', round)]);
+  const editOf = (round: number) => new Map([project.edited(round * 37, 'point', round)]);
 
   test('keeps most of its graph across an edit', async () => {
     const before = await cold(project.files);
