@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, opendirSync, openSync, readSync } from 'node:fs';
+import { closeSync, opendirSync, openSync, readSync, statSync } from 'node:fs';
 import { messageOf } from '../../model/words';
 import type { FileContent } from '../sourceFile';
 import { decode } from './decode';
@@ -19,13 +19,10 @@ const CAUSES: Readonly<Record<string, string>> = {
 /** Undefined where there is no such file. */
 export function readContent(absolutePath: string): FileContent | undefined {
   try {
-    // Without the flag, opening a named pipe would wait for a writer.
-    const descriptor = openSync(absolutePath, constants.O_RDONLY | constants.O_NONBLOCK);
-    try {
-      return contentOf(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
+    const stats = statSync(absolutePath);
+    if (!stats.isFile()) return undefined;
+    if (stats.size > LARGEST_FILE_MB * 2 ** 20) return tooLarge();
+    return decode(bytesOf(absolutePath, stats.size));
   } catch (error) {
     return isAbsence(error) ? undefined : { unreadable: causeOf(error) };
   }
@@ -52,16 +49,19 @@ export function causeOf(error: unknown): string {
   return CAUSES[codeOf(error)] ?? messageOf(error);
 }
 
-function contentOf(descriptor: number): FileContent | undefined {
-  const stats = fstatSync(descriptor);
-  if (!stats.isFile()) return undefined;
-  if (stats.size > LARGEST_FILE_MB * 2 ** 20) return tooLarge();
-  const bytes = stats.size <= scratch.length ? scratch : Buffer.allocUnsafe(stats.size);
+/** They are good until the next call. */
+function bytesOf(absolutePath: string, size: number): Buffer {
+  const bytes = size <= scratch.length ? scratch : Buffer.allocUnsafe(size);
+  const descriptor = openSync(absolutePath, 'r');
   let length = 0;
-  for (let read = -1; read !== 0 && length < stats.size; length += read) {
-    read = readSync(descriptor, bytes, length, stats.size - length, null);
+  try {
+    for (let read = -1; read !== 0 && length < size; length += read) {
+      read = readSync(descriptor, bytes, length, size - length, null);
+    }
+  } finally {
+    closeSync(descriptor);
   }
-  return decode(bytes.subarray(0, length));
+  return bytes.subarray(0, length);
 }
 
 function codeOf(error: unknown): string {
