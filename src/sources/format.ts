@@ -1,6 +1,13 @@
 import type { FileFacts, SourceProblem } from '../model/facts';
 import type { Anchor, Span } from '../model/place';
 
+const MOST_SYNTAX_ERRORS = 500;
+
+/** Recovering from each may cost a pass over the file, and one with so many is not worth it. */
+export function limitSyntaxErrors(found: number): void {
+  if (found > MOST_SYNTAX_ERRORS) throw new Error(`it has more than ${MOST_SYNTAX_ERRORS} syntax errors`);
+}
+
 /** Collects the spans and problems of one file while it is read. */
 export class Recorder {
   /** Start and end of each anchor in turn. */
@@ -21,7 +28,7 @@ export class Recorder {
   }
 
   report(code: SourceProblem['code'], message: string, start = 0, end = start): void {
-    this.problemSpans.push({ code, message, start, end });
+    limitSyntaxErrors(this.problemSpans.push({ code, message, start, end }));
   }
 
   /** Problems are anchored last, so that one coming or going renumbers nothing in the facts. */

@@ -14,7 +14,7 @@ const never = (): boolean => false;
 const isSpringXml = (text: string): boolean =>
   text.includes('springframework') && (SPRING_XML.test(text) || text.includes('springframework.org/schema/beans'));
 const isSpringConfig = (text: string, path: string): boolean =>
-  SPRING_CONFIG.test(path) && !TEMPLATE_FOLDER.test(path) && !/^\s*(?:apiVersion:|\{[{%])/m.test(text);
+  SPRING_CONFIG.test(path) && !TEMPLATE_FOLDER.test(path) && !/^[ \t]*(?:apiVersion:|\{[{%])/m.test(text);
 
 /** The first that matches a path reads it. */
 export const JVM_FORMATS: readonly SourceFormat[] = [

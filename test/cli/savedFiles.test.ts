@@ -28,7 +28,7 @@ class Ledger {}
   <!-- ${comment} --> <bean id="${word}" class="shop.Ledger"/>
 </beans>
 `,
-    'my app #1/src/main/resources/application.properties': `first=one\n# ${comment}\n`,
+    'my app #1/src/main/resources/application.properties': `first=o\\\n  ne\n# ${comment}\n`,
     'my app #1/src/main/resources/application.yml': `second: ${word}\n# ${comment}\n`,
     'web/tsconfig.json': `// ${comment}\n{ "compilerOptions": { "paths": { "@lib/*": ["./lib/*"], }, }, }\n`,
     'web/lib/cart.ts': '@Component() export class Cart {}\n',
@@ -67,6 +67,7 @@ describe('the clean result comes from files saved', () => {
     ['as Latin-1', project('größe'), (text) => Buffer.from(text, 'latin1')],
     ['as GBK', project('订单', '订单服务'), toGbk],
     ['with CRLF', unicode, (text) => text.replaceAll('\n', '\r\n')],
+    ['with CR alone', unicode, (text) => text.replaceAll('\n', '\r')],
     ['with no final line end', unicode, (text) => text.trimEnd()],
     ['with tabs', unicode, (text) => text.replace(/^ {2}/gm, '\t\t')],
   ])('%s', async (_, files, save) => {

@@ -80,3 +80,25 @@ test.each(Object.entries(PROJECTS))('%s survives a cyclic extends', async (_, pr
   );
   expect(graph.containers[0].beans.map(({ name }) => name.toLowerCase())).toContain('user');
 });
+
+const SERVICE = 'import org.springframework.stereotype.Service;\n@Service';
+const BEANS = '<beans xmlns="http://www.springframework.org/schema/beans">';
+const TOO_MANY = 'it has more than 500 syntax errors';
+
+test.each([
+  ['B.java', `${SERVICE} class B {\n`, '  void f() {\n', TOO_MANY],
+  ['B.java', `${SERVICE} class B {\n`, '  int int int;\n', TOO_MANY],
+  ['B.java', `${SERVICE} class B {\n`, '  void f(\n', 'a member of B is incomplete'],
+  ['B.java', `${SERVICE} enum B {`, 'A(', TOO_MANY],
+  ['B.kt', '', '@A( class B ', TOO_MANY],
+  ['b.xml', BEANS, '<', TOO_MANY],
+  ['b.xml', BEANS, '<!DOCTYPE [', TOO_MANY],
+])('%s that starts with %j and repeats %j is named, and the rest is analysed', async (file, start, piece, cause) => {
+  const { findings, graph } = await analyseFixture(
+    `//- /A.java\n${SERVICE} class A {}\n//- /${file}\n${start}${piece.repeat(50_000)}`,
+  );
+  expect(findings.map(({ message }) => message)).toContainEqual(
+    expect.stringContaining(`${file} was skipped: ${cause}`),
+  );
+  expect(graph.containers.flatMap(({ beans }) => beans.map(({ name }) => name))).toContain('a');
+});

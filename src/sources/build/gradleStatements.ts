@@ -14,7 +14,7 @@ const NEXT_LINE = /([ \t]*)(.?)/y;
  * bracket lacks its partner, indentation tells where statements and blocks end.
  */
 export function statementsOf(script: string): GradleStatement[] {
-  const code = maskText(script);
+  const code = maskText(script).replace(/\r(?!\n)/g, '\n');
   const text = withoutComments(script, code);
   const lacksCloser = (code.match(/[{([]/g)?.length ?? 0) > (code.match(/[})\]]/g)?.length ?? 0);
   const statements: GradleStatement[] = [];

@@ -14,6 +14,8 @@ import { findSelfCalls } from './selfCalls';
 /** A test class is never proxied, so the calls in its methods do not matter. */
 const TEST_METHOD = /@(?:\w*Test|(?:Before|After)(?:Each|All|Class|Method))\b/;
 const MOST_RESTARTS = 30;
+/** In characters. The parser is slow on text that is no Java, so a head is given up on past these lengths. */
+const LONGEST_HEAD = { member: 200_000, restart: 10_000 };
 
 export function readClass(file: JavaFile, member: Member, type: TypeOutline, implied: Modifier[] = []): ClassFacts {
   return new ClassReader(file, member, type).read(implied);
@@ -99,7 +101,9 @@ class ClassReader {
     let tries = 0;
     for (const start of this.file.outline.restartsIn(member)) {
       if (tries++ === MOST_RESTARTS) break;
-      if (this.tryPlan(planFor(this.file.outline.memberAt(start), false), () => undefined)) return start;
+      const next = this.file.outline.memberAt(start);
+      if (headLengthOf(next) <= LONGEST_HEAD.restart && this.tryPlan(planFor(next, false), () => undefined))
+        return start;
     }
     return undefined;
   }
@@ -146,6 +150,7 @@ class ClassReader {
   }
 
   private tryPlan(plan: Plan, take = this.add.bind(this)): boolean {
+    if (headLengthOf(plan.member) > LONGEST_HEAD.member) return false;
     const { keyword, name } = this.type;
     const header = `${this.kind === 'annotation' ? '@' : ''}${keyword} A${keyword === 'record' ? '()' : ''}`;
     const excerpt = this.enclose([inserted(header, name.start)], [plan]);
@@ -234,6 +239,10 @@ class ClassReader {
     this.damaged = true;
     reportBroken(this.file, span, message);
   }
+}
+
+function headLengthOf({ start, open, equals, end }: Member): number {
+  return (open ?? equals ?? end) - start;
 }
 
 function memberNodes(declaration: Node | null): Node[] {

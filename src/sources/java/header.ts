@@ -16,6 +16,7 @@ const KINDS: Readonly<Record<string, ClassFacts['kind']>> = {
   annotation_type_declaration: 'annotation',
 };
 const MARK = /@(?!interface\b)[\w$.]+(\s*\()?|\b(?:public|protected|private|static|final|abstract)\b/g;
+const MOST_MARKS = 100;
 const MOST_HEADER_CUTS = 40;
 
 export function readHeader(node: Node, { marks, byType }: Parts, members: MemberReader): Header {
@@ -78,6 +79,7 @@ export function kindOf({ code }: JavaSource, { keyword, keywordAt }: TypeOutline
 function marksIn(code: string, span: Span): Span[][] {
   const marks: Span[][] = [];
   for (const match of code.slice(span.start, span.end + 'interface'.length).matchAll(MARK)) {
+    if (marks.length === MOST_MARKS) break;
     const start = span.start + match.index;
     if (start >= span.end || start < (marks.at(-1)?.[0]?.end ?? 0)) continue;
     const end = start + match[0].length;

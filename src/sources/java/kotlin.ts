@@ -1,5 +1,5 @@
 import type { KotlinFacts } from '../../model/jvmFacts';
-import type { Recorder } from '../format';
+import { limitSyntaxErrors, type Recorder } from '../format';
 import { closerOf, maskText } from './mask';
 
 const TOKEN = /@([\w.]+)|(?<![.:\w])(class|interface|object|fun|va[lr])\s+(?:<[^>]*>\s*)?(\w+)|(\w+)\s*\(|[{}]/g;
@@ -12,13 +12,16 @@ export function readKotlin(text: string, recorder: Recorder, path: string): Kotl
   const classes: KotlinFacts['classes'][number][] = [];
   const beanFunctions: KotlinFacts['beanFunctions'][number][] = [];
   let annotations: string[] = [];
+  let unclosed = 0;
   const tokens = new RegExp(TOKEN);
   for (let match = tokens.exec(code); match; match = tokens.exec(code)) {
     const [, annotation, keyword, declared, called] = match;
     const end = tokens.lastIndex;
     if (annotation) {
       annotations.push(annotation);
-      if (code[end] === '(') tokens.lastIndex = Math.max(end, closerOf(code, end));
+      const close = code[end] === '(' ? closerOf(code, end) : end;
+      if (close < 0) limitSyntaxErrors(++unclosed);
+      tokens.lastIndex = Math.max(end, close);
       continue;
     }
     const isBean = annotations.some((name) => /(?:^|\.)Bean$/.test(name));
@@ -34,7 +37,7 @@ export function readKotlin(text: string, recorder: Recorder, path: string): Kotl
     }
     annotations = [];
   }
-  return { kind: 'kotlin', packageName: /^\s*package\s+([\w.]+)/m.exec(code)?.[1] ?? '', classes, beanFunctions };
+  return { kind: 'kotlin', packageName: /^[ \t]*package\s+([\w.]+)/m.exec(code)?.[1] ?? '', classes, beanFunctions };
 }
 
 /** The declared type, or else the class that an expression body starts by constructing. */

@@ -1,4 +1,5 @@
 import type { Span } from '../../model/place';
+import { limitSyntaxErrors } from '../format';
 import { closerOf, endOf, trimmedEnd, trimmedStart } from './mask';
 
 /** A member's extent, found from brackets alone. */
@@ -45,6 +46,7 @@ const LINE_START = /[\r\n][ \t]*(?=\S)/g;
 export class Outline {
   private readonly balanced: boolean;
   private depth = 0;
+  private readonly unclosed = new Set<number>();
 
   constructor(private readonly code: string) {
     this.balanced = occurrences(code, '{') === occurrences(code, '}');
@@ -105,7 +107,7 @@ export class Outline {
   }
 
   private blockEnd(start: number, open: number): { end: number; unfinished?: boolean } {
-    const close = closerOf(this.code, open);
+    const close = this.closerOf(open);
     if (close >= 0 && this.balanced) return { end: close + 1 };
     const indent = this.indentAt(start);
     if (close >= 0 && this.indentAt(close) === indent) return { end: close + 1 };
@@ -170,10 +172,16 @@ export class Outline {
     while (at < code.length && code[at] !== ';' && code[at] !== '}') {
       const nameEnd = endOf(NAME, code, at);
       if (nameEnd !== undefined) names.push({ start: at, end: nameEnd });
-      const groupEnd = code[at] === '(' || code[at] === '{' ? closerOf(code, at) + 1 : 0;
+      const groupEnd = code[at] === '(' || code[at] === '{' ? this.closerOf(at) + 1 : 0;
       at = trimmedStart(code, nameEnd ?? endOf(ANNOTATION_NAME, code, at) ?? Math.max(groupEnd, at + 1));
     }
     return at;
+  }
+
+  private closerOf(open: number): number {
+    const close = this.unclosed.has(open) ? -1 : closerOf(this.code, open);
+    if (close < 0) limitSyntaxErrors(this.unclosed.add(open).size);
+    return close;
   }
 
   private nextStart(from: number): number {

@@ -8,7 +8,7 @@ export interface FoundCall extends Span {
 const CONTROL = new Set(['if', 'for', 'while', 'switch', 'catch', 'try', 'synchronized', 'when']);
 const BEFORE_EXPRESSION = new Set(['return', 'throw', 'else', 'yield', 'assert', 'do', 'when']);
 const NOT_A_METHOD = new Set([...CONTROL, ...BEFORE_EXPRESSION, 'this', 'super', 'case']);
-const TYPE_ARGUMENTS = /<[\w$\s,.?<>[\]]*>/y;
+const TYPE_ARGUMENTS = /<[\w$\s,.?<>[\]]{0,500}>/y;
 const LOCAL_TYPE = /(?<![.\w$])(?:class|interface|enum)\s[^{;]*$/;
 const SIGN = /[(){},<;]/g;
 

@@ -6,7 +6,7 @@ const DOCUMENT_SEPARATOR = /^[#!]---\s*$/;
 
 /** Also reads `spring.factories`, `lombok.config` and `.imports` files, whose syntax is a subset. */
 export function readProperties(original: string, recorder: Recorder): PropertiesFacts {
-  const text = original.replace(/^\ufeff/, ' ');
+  const text = original.replace(/^\ufeff/, ' ').replace(/\r(?!\n)/g, '\n');
   const documents: PropertyEntry[][] = [[]];
   for (const node of parseLines(text, true)) {
     const [start, end] = [node.range[0], node.range.at(-1) ?? 0];

@@ -12,11 +12,11 @@ const CONTAINER_IMPORT =
 
 /** Decorators and calls that tell of a container even when they are imported through a project's own barrel. */
 const CONTAINER_USE =
-  /@(?:injectable|inject|multiInject|singleton|scoped|registry|provide|Module)\(|\bnew Container(?:Module)?\(|\b(?:re)?bind(?:<[^\n(]*>)?\([^\n]*\)\s*\.to[A-Z(<]|[cC]ontainer\s*\.(?:register|load|resolve)\w*[<(]/;
+  /@(?:injectable|inject|multiInject|singleton|scoped|registry|provide|Module)\(|\bnew Container(?:Module)?\(|\b(?:re)?bind(?:<[^\n(]*>)?\([^\n]{0,300}\)\s*\.to[A-Z(<]|[cC]ontainer\s*\.(?:register|load|resolve)\w*[<(]/;
 
 /** These give `@Component`, `@Service` or `@Repository` another meaning. */
 const OTHER_FRAMEWORK =
-  /import\s*\{([^}]*)\}\s*from\s*['"](?:@angular\/|@stencil\/|vue-(?:class-component|property-decorator|facing-decorator))/g;
+  /import\s*\{([^{}]*)\}\s*from\s*['"](?:@angular\/|@stencil\/|vue-(?:class-component|property-decorator|facing-decorator))/g;
 
 export function mentionsWiring(text: string, decorators: readonly string[]): boolean {
   return (

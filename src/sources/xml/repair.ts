@@ -1,4 +1,5 @@
 import type { Span } from '../../model/place';
+import { limitSyntaxErrors } from '../format';
 
 const NAME = '[\\w\\u00c0-\\uffff][\\w.:\\u00b7-\\uffff-]*';
 const ATTRIBUTE = `(?<=[\\s"'])${NAME}\\s*=\\s*(?:"[^"<]*"|'[^'<]*')`;
@@ -38,7 +39,7 @@ export function repairTags(original: string): Repaired {
       const next = original.indexOf('<', at + 1);
       const tag = declaration ?? original.slice(at, next < 0 ? undefined : next);
       if (declaration) doctype = declaration;
-      else brokenTags.push({ start: at, end: at + tag.trimEnd().length });
+      else limitSyntaxErrors(brokenTags.push({ start: at, end: at + tag.trimEnd().length }));
       parts.push(original.slice(copied, at), salvage(tag));
       copied = at + tag.length;
       at = copied - 1;

@@ -66,7 +66,7 @@ const brokenBases = perContext(({ dialect: { types, workspace }, registry }): So
 function declares({ text }: SourceFile, word: string): boolean {
   const name = patternFor(word);
   return new RegExp(
-    `\\b(class|record|implements|extends|new|Bean)\\b[^{};]*\\b${name}\\b|\\b(class|id|name)\\s*=\\s*"[^"]*\\b${name}\\b`,
+    `\\b(class|record|implements|extends|new|Bean)\\b[^{};]{0,2000}\\b${name}\\b|\\b(class|id|name)\\s*=\\s*"[^"]*\\b${name}\\b`,
     'u',
   ).test(text);
 }
