@@ -1,4 +1,4 @@
-import { getOrCreate, groupBy, lazy } from '../../model/collections';
+import { cached, getOrCreate, groupBy, lazy } from '../../model/collections';
 import { remembered } from '../memory/lifetimes';
 import { Layout, type Module } from './layout';
 import { antMatcher, folderOf, joinPath, pathBelow } from './paths';
@@ -91,12 +91,12 @@ function classpathFor(layout: Layout, graph: DependencyGraph, viewpoint: string)
     includes,
     mayHoldInJars: (packageName) =>
       [...foreignGroups].some((group) => organisationOf(group) === organisationOf(packageName)),
-    resources(pattern) {
+    resources: cached((pattern: string) => {
       const wanted = joinPath(pattern.trim().replace(/^classpath\*?:/, ''));
       const matches = antMatcher(wanted);
       const found = /[*?]/.test(wanted) ? entries().filter(({ name }) => matches(name)) : byName().get(wanted);
       return found?.map(({ path }) => path) ?? [];
-    },
+    }),
     hasLibrary: (pattern) => (module.buildFile ? [...libraries].some((name) => name.search(pattern) >= 0) : undefined),
   };
 }

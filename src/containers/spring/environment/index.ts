@@ -1,4 +1,4 @@
-import { compareText, uniqueBy } from '../../../model/collections';
+import { compareText, getOrCreate, uniqueBy } from '../../../model/collections';
 import type { Settings } from '../../../model/settings';
 import { type Classpath, modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
@@ -42,6 +42,8 @@ export class Environment {
   private readonly given: readonly PropertySource[];
   private configured: readonly PropertySource[] = [];
   private readonly added: PropertySource[] = [];
+  /** Emptied whenever the sources change. */
+  private readonly resolved = new Map<string, ResolvedText>();
   private readonly configData: ConfigData | undefined;
 
   constructor(private readonly options: EnvironmentOptions) {
@@ -82,8 +84,10 @@ export class Environment {
   }
 
   resolve(text: string): ResolvedText {
-    const sources = this.sources();
-    return resolvePlaceholders(text, (key) => this.lookUp(key, sources));
+    return getOrCreate(this.resolved, text, () => {
+      const sources = this.sources();
+      return resolvePlaceholders(text, (key) => this.lookUp(key, sources));
+    });
   }
 
   /** As `@PropertySource` does: weaker than Boot's files, stronger than those added before. False if there is none. */
@@ -96,6 +100,7 @@ export class Environment {
         ? onClasspath
         : locateResources(workspace, modulesOf(workspace).classpathOf(fromFile), resolved);
     for (const source of files.flatMap((file) => sourcesIn(workspace, file))) this.added.unshift(source);
+    this.resolved.clear();
     // The Framework reads `spring.profiles.active` whenever it is asked while no profile is active.
     if (!this.options.boot && this.activeProfiles.length === 0) this.chooseProfiles();
     return files.length > 0;
@@ -104,6 +109,7 @@ export class Environment {
   /** As an XML placeholder configurer does: weaker than all others, and with no say in the profiles. */
   addFallback(source: PropertySource): void {
     this.added.push(source);
+    this.resolved.clear();
   }
 
   private sources(): PropertySource[] {
@@ -151,6 +157,7 @@ export class Environment {
       conditions.every((alternatives) => profiles.length > 0 && this.acceptsDocument(alternatives));
     const documents = this.configData?.documents(profiles).filter(applies) ?? [];
     this.configured = documents.map(({ source }) => source).reverse();
+    this.resolved.clear();
   }
 
   private acceptsDocument(alternatives: readonly string[]): boolean {

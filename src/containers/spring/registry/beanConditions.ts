@@ -1,7 +1,9 @@
+import { cached, memoize } from '../../../model/collections';
 import type { Condition } from '../../../model/graph';
-import type { Type } from '../../../model/types';
+import type { ClassType, Type } from '../../../model/types';
 import { shortText } from '../../../model/typeText';
 import { listed } from '../../../model/words';
+import { OBJECT, sameClass } from '../../../workspace/linking/hierarchy';
 import { javaLinker } from '../../../workspace/linking/java';
 import type { Annotation } from '../annotations/annotation';
 import { canonicalName } from '../annotations/library';
@@ -98,7 +100,9 @@ function searchesOf(
     ...annotation.classes(classes),
     ...annotation.strings(names).map((name) => javaLinker(dialect.workspace).findType(name, annotation.place.file)),
   ];
+  const supertypesOf = supertypesWhileLoading(context);
   const isOf = (definition: BeanDefinition, type: Type): boolean =>
+    mayFit(supertypesOf(definition), type) &&
     offeredTypes(dialect, definition).some(
       (offered) =>
         dialect.types.isSubtype(offered, type) &&
@@ -108,7 +112,7 @@ function searchesOf(
   const counts = (definition: BeanDefinition): boolean =>
     (!dialect.version.bootAtLeast(3, 4) || (definition.autowireCandidate && definition.defaultCandidate)) &&
     !ignored.some((type) => isOf(definition, type));
-  const visible = visibleDefinitions(registry, annotation.symbol('search')).filter(counts);
+  const visible = visibleDefinitions(registry, annotation.symbol('search'));
 
   const names = annotation.strings('name');
   const markers = annotation.classes('annotation');
@@ -118,19 +122,35 @@ function searchesOf(
   return [
     ...types.map((type) => ({
       text: `of type ${shortText(type)}`,
-      found: visible.filter((definition) => isOf(definition, type)),
+      found: visible.filter((definition) => isOf(definition, type)).filter(counts),
       isOpen: isOpenFor(type) || registry.opaqueSuppliers.some((supplier) => supplier.maySupply(type)),
     })),
     ...names.map((name) => ({ text: `named ${name}`, found: registry.lookUp(name), isOpen: isOpenFor() })),
     ...markers.map((marker) => ({
       text: `marked @${marker.simpleName}`,
-      found: visible.filter(({ annotations }) => annotations.has(canonicalName(marker, dialect.version))),
+      found: visible
+        .filter(({ annotations }) => annotations.has(canonicalName(marker, dialect.version)))
+        .filter(counts),
       isOpen: isOpenFor(marker),
     })),
   ];
 }
 
-function visibleDefinitions(registry: Registry, search = 'ALL'): BeanDefinition[] {
+/** Each condition goes through all definitions so far, and nearly all are ruled out by their supertypes' names. */
+const supertypesWhileLoading = memoize(({ dialect }: SpringContext) =>
+  cached((definition: BeanDefinition): readonly ClassType[] | 'unsettled' => {
+    const [type, ...more] = offeredTypes(dialect, definition);
+    const isSettled = definition.origin !== 'xml' && type?.kind === 'class' && more.length === 0;
+    return isSettled ? dialect.types.ancestry(type).types : 'unsettled';
+  }),
+);
+
+function mayFit(supertypes: readonly ClassType[] | 'unsettled', wanted: Type): boolean {
+  if (supertypes === 'unsettled' || wanted.kind !== 'class' || wanted.key === OBJECT.key) return true;
+  return supertypes.some((supertype) => sameClass(supertype, wanted));
+}
+
+function visibleDefinitions(registry: Registry, search = 'ALL'): readonly BeanDefinition[] {
   const inherited = registry.parent && search !== 'CURRENT' ? visibleDefinitions(registry.parent) : [];
-  return search === 'ANCESTORS' ? inherited : [...registry.definitions, ...inherited];
+  return search === 'ANCESTORS' ? inherited : registry.definitions.concat(inherited);
 }

@@ -1,3 +1,4 @@
+import { cached, memoize } from '../../../model/collections';
 import type { Condition } from '../../../model/graph';
 import { listed } from '../../../model/words';
 import type { Annotation, Annotations } from '../annotations/annotation';
@@ -92,6 +93,11 @@ function onProperty(context: SpringContext, annotation: Annotation, wanted: stri
   return { text: verdicts.map(({ text }) => text).join(', and '), holds: every(verdicts.map(({ holds }) => holds)) };
 }
 
+/** Hundreds of beans may share one expression, through an annotation of the project's own. */
+const verdictsIn = memoize<SpringContext, (text: string) => Pick<Verdict, 'holds'>>(() =>
+  cached((text) => ({ holds: evaluateCondition(text) })),
+);
+
 function onExpression(context: SpringContext, annotation: Annotation): Verdict {
   const expression = annotation.string('value') ?? 'true';
   // A placeholder without a value stays as text, which equals nothing that it is compared with.
@@ -100,7 +106,7 @@ function onExpression(context: SpringContext, annotation: Annotation): Verdict {
   const { value } = context.environment.resolve(
     unset.reduce((text, key) => text.replaceAll(`'\${${key}}'`, "'?'"), expression),
   );
-  const holds = value !== undefined && annotation.isKnown('value') ? evaluateCondition(value) : undefined;
+  const holds = value !== undefined && annotation.isKnown('value') ? verdictsIn(context)(value).holds : undefined;
   return { text: `needs ${expression}`, holds };
 }
 

@@ -39,9 +39,7 @@ export class Resolver {
   }
 
   resolve(point: Point, knowledge = FULL_KNOWLEDGE): Outcome {
-    const { dialect, registry } = this.context;
-    const isFoundByName = point.beanName !== undefined && registry.lookUp(point.beanName).length > 0;
-    const request = isFoundByName ? plainRequestOf(point) : requestOf(dialect, point);
+    const request = this.requestAt(point);
     const { status, beans, reason, verdicts, notes } =
       this.plainChoice(point, request) ?? this.underDoubt(point, request, knowledge);
     const wanted = request.element ?? request.type;
@@ -58,6 +56,12 @@ export class Resolver {
       request,
       nearMisses,
     };
+  }
+
+  requestAt(point: Point): Request {
+    const { dialect, registry } = this.context;
+    const isFoundByName = point.beanName !== undefined && registry.lookUp(point.beanName).length > 0;
+    return isFoundByName ? plainRequestOf(point) : requestOf(dialect, point);
   }
 
   /** Nine points in ten ask for a workspace type that one ordinary component has, and no rule has anything to say. */

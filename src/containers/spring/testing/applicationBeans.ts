@@ -1,20 +1,26 @@
 import { groupBy } from '../../../model/collections';
-import { placeKey } from '../../../model/place';
 import type { BeanDefinition } from '../registry/definition';
 import type { LoadedContext } from '../wiring';
 
+interface Twin {
+  readonly bean: BeanDefinition;
+  readonly context: LoadedContext;
+  readonly isActive: boolean;
+}
+
 /** Finds the beans of a test's context that an application has too. */
 export class ApplicationBeans {
-  private readonly byKey: ReadonlyMap<string, readonly { bean: BeanDefinition; context: LoadedContext }[]>;
+  private readonly byName: ReadonlyMap<string, readonly Twin[]>;
 
   constructor(applications: readonly LoadedContext[]) {
     const all = applications.flatMap((context) =>
       [...context.registry.definitions, ...context.registry.inactive, ...context.registry.unscanned].map((bean) => ({
         bean,
         context,
+        isActive: context.registry.has(bean),
       })),
     );
-    this.byKey = groupBy(all, ({ bean, context }) => keyOf(context, bean));
+    this.byName = groupBy(all, ({ bean }) => bean.name);
   }
 
   /**
@@ -23,29 +29,32 @@ export class ApplicationBeans {
    */
   share(test: LoadedContext): { parent?: LoadedContext; own: Set<BeanDefinition> } {
     const { registry } = test;
-    const twinsOf = (bean: BeanDefinition): readonly { bean: BeanDefinition; context: LoadedContext }[] =>
-      this.byKey.get(keyOf(test, bean)) ?? [];
+    // A bean that the test's profiles switch on or off is not the application's.
+    const twinsOf = ({ name, place }: BeanDefinition, isActive: boolean): Twin[] =>
+      (this.byName.get(name) ?? []).filter(
+        (twin) =>
+          twin.isActive === isActive && twin.bean.place.anchor === place.anchor && twin.bean.place.file === place.file,
+      );
+    const twins = new Map<BeanDefinition, Twin[]>();
+    const shares = new Map<LoadedContext, number>();
+    for (const bean of registry.definitions) twins.set(bean, twinsOf(bean, true));
+    for (const own of twins.values())
+      for (const { context } of own) shares.set(context, (shares.get(context) ?? 0) + 1);
+    for (const bean of registry.inactive) twins.set(bean, twinsOf(bean, false));
     const isNear = ({ application }: LoadedContext): number =>
       Number(application.classpath.module === test.application.classpath.module);
-    const [[parent] = []] = [...groupBy(registry.definitions.flatMap(twinsOf), ({ context }) => context)].sort(
-      ([a, inA], [b, inB]) => inB.length - inA.length || isNear(b) - isNear(a),
-    );
+    const [[parent] = []] = [...shares].sort(([a, inA], [b, inB]) => inB - inA || isNear(b) - isNear(a));
     const isVisible = ({ registry: other }: LoadedContext): boolean =>
       other === parent?.registry || other === parent?.registry.parent;
 
     const ids = new Map<BeanDefinition, string>();
     const own = new Set<BeanDefinition>();
-    for (const bean of [...registry.definitions, ...registry.inactive]) {
-      const twin = twinsOf(bean).find(({ context }) => isVisible(context));
+    for (const [bean, all] of twins) {
+      const twin = all.find(({ context }) => isVisible(context));
       if (twin) ids.set(bean, twin.bean.id);
       else own.add(bean);
     }
     registry.reidentify((bean) => ids.get(bean) ?? bean.id);
     return { parent, own };
   }
-}
-
-/** A bean that the test's profiles switch on or off is not the application's. */
-function keyOf({ registry }: LoadedContext, bean: BeanDefinition): string {
-  return `${placeKey(bean.place)} ${bean.name} ${registry.has(bean)}`;
 }

@@ -1,16 +1,21 @@
 import { alike } from '../../../model/alike';
+import { needsOf } from '../points';
+import type { Point } from '../points/point';
+import { reportingTo } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
 import { perBean } from '../registry/memos';
 import type { Registry } from '../registry/registry';
-import type { Outcome } from '../resolution/outcome';
-import { type LoadedContext, wiredBean } from '../wiring';
+import { fails, type Outcome } from '../resolution/outcome';
+import type { LoadedContext } from '../wiring';
 
 /** The types that a bean's own points ask for. */
-const typesWantedBy = perBean(
-  (context: LoadedContext, bean) =>
-    wiredBean(context, bean).outcomes.map(({ request }) => request.element ?? request.type),
-  alike,
-);
+const typesWantedBy = perBean((context: LoadedContext, bean) => {
+  const canBeMet = (point: Point): boolean => !fails(context.resolver.resolve(point));
+  return needsOf(reportingTo([], context), bean, context.readsAnnotations, canBeMet).points.map((point) => {
+    const { element, type } = context.resolver.requestAt(point);
+    return element ?? type;
+  });
+}, alike);
 
 /** Whether one of the bean's own points may receive one of the mocks. */
 export function mayHoldMock(base: LoadedContext, mocks: Registry, bean: BeanDefinition): boolean {
