@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { getOrCreate } from '../../model/collections';
 import { namer } from '../../model/namer';
-import type { Place } from '../../model/place';
+import { type Place, placeKey } from '../../model/place';
 import { libraryOf, tokenText } from '../../workspace/values/tokens';
 import { isNullish, nativeFunction, type NativeValue, unknown, type Value } from '../../workspace/values/value';
 import { nativeOf } from '../bindings/arguments';
@@ -25,12 +25,16 @@ const POSITIONAL = ['unbind', 'isBound', 'rebind', 'unbindAsync'];
 /** Folders that mark code for another process. */
 const SIDE = /(?:^|\/)(browser|frontend|client|renderer|node|backend|server|electron-main|worker)(?=\/)/;
 
+/** Loading a module may make more of them, and without end where its code leads back to itself. */
+const MOST_GENERATIONS = 3;
+
 /** Container modules, and their loading. */
 export class Modules {
   private readonly all = new Map<Value, Module>();
   private readonly hosts = new Map<unknown, Injector>();
-
   private readonly numbered = namer();
+  /** How often leftovers have been found among the modules that each piece of code makes. */
+  private readonly generations = new Map<string, number>();
 
   constructor(private readonly program: InversifyProgram) {}
 
@@ -80,10 +84,15 @@ export class Modules {
    */
   loadLeftovers(others: readonly Recording[]): boolean {
     const { recording } = this.program;
+    const generationsAt = (site: string): number => this.generations.get(site) ?? 0;
     const leftovers = [...this.all].filter(
-      ([, { isLoaded, place }]) => !isLoaded && !recording.leavesTo(others, place.file),
+      ([, { isLoaded, place }]) =>
+        !isLoaded && generationsAt(placeKey(place)) < MOST_GENERATIONS && !recording.leavesTo(others, place.file),
     );
     if (leftovers.length === 0) return false;
+    for (const site of new Set(leftovers.map(([, { place }]) => placeKey(place)))) {
+      this.generations.set(site, generationsAt(site) + 1);
+    }
     // A module that is itself bound as a value is meant for children of the container that holds it.
     const holders = new Map(
       recording.injectors.flatMap(({ bindings }) => bindings.map(({ source, injector }) => [source.value, injector])),
