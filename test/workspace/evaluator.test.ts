@@ -3,13 +3,15 @@ import { describeGuard, itemsOf } from '../../src/workspace/values/choices';
 import { decoratorsOf } from '../../src/workspace/values/decorators';
 import { designTypeOf } from '../../src/workspace/values/designType';
 import { Evaluator } from '../../src/workspace/values/evaluator';
+import { StagedKeeper } from '../../src/workspace/values/stagedKeeper';
 import { tokenKey, tokenText } from '../../src/workspace/values/tokens';
 import { Workspace } from '../../src/workspace/workspace';
 import { parseFixture } from '../support/fixture';
 
 async function evaluatorFor(code: string, model = {}) {
   const { files } = parseFixture(`//- /main.ts\nimport 'tsyringe';\n${code}`);
-  return new Evaluator({ workspace: await Workspace.of(files) }, model);
+  const workspace = await Workspace.of(files);
+  return new Evaluator(workspace, model, new StagedKeeper(workspace));
 }
 
 /** The items of the variable `list`, each with its guards. */

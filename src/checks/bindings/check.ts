@@ -37,9 +37,12 @@ export function checksOf(checks: readonly BindingCheck[], fixers: Fixers): Check
 }
 
 export function troublesIn(backstage: Backstage, isMeant: (point: Point) => boolean): Trouble[] {
-  return [...backstage.injections].flatMap(([point, injection]) =>
-    isMeant(point) ? [{ point, injection, backstage }] : [],
-  );
+  const troubles: Trouble[] = [];
+  backstage.points.forEach((point, index) => {
+    const injection = backstage.injections[index];
+    if (injection && isMeant(point)) troubles.push({ point, injection, backstage });
+  });
+  return troubles;
 }
 
 /** The container checks a bean only when it builds it. */

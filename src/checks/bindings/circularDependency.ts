@@ -9,15 +9,15 @@ interface Dependency extends Edge<Node> {
   readonly trouble: Trouble;
 }
 
-const knotsOf = memoize((backstage: Backstage): Dependency[][] =>
-  knotsIn<Node, Dependency>(
-    troublesIn(backstage, () => true).flatMap((trouble) => {
-      const from = trouble.point.asker;
-      // A value is ready before it is bound, so nothing waits for what went into it.
-      return from && from.binding.kind !== 'value' ? builtFor(trouble.point).map((to) => ({ from, to, trouble })) : [];
-    }),
-  ),
-);
+const knotsOf = memoize((backstage: Backstage): Dependency[][] => {
+  const dependencies: Dependency[] = [];
+  // A value is ready before it is bound, so nothing waits for what went into it.
+  for (const trouble of troublesIn(backstage, ({ asker }) => asker?.binding.kind !== 'value')) {
+    const from = trouble.point.asker;
+    if (from) for (const to of builtFor(trouble.point)) dependencies.push({ from, to, trouble });
+  }
+  return knotsIn<Node, Dependency>(dependencies);
+});
 
 export const pointsInLoops = memoize(
   (backstage: Backstage): ReadonlySet<Point> =>

@@ -1,5 +1,6 @@
 import { behindAliases } from '../../containers/bindings/containers';
 import { builtFor } from '../../containers/bindings/startup';
+import type { Node, Point } from '../../containers/bindings/wiring';
 import type { Report } from '../check';
 import { askerName, type BindingCheck, ownerName, troublesIn } from './check';
 
@@ -7,24 +8,26 @@ import { askerName, type BindingCheck, ownerName, troublesIn } from './check';
 const SHORT_SCOPES = ['request', 'resolution', 'container'];
 
 export const scopeMismatch: BindingCheck = (backstage) =>
-  troublesIn(backstage, ({ asker, request }) => asker?.binding.scope === 'singleton' && !request.call).flatMap(
-    ({ point, injection }): Report[] => {
-      const held = builtFor(point)
-        .map(behindAliases)
-        .find(({ binding }) => SHORT_SCOPES.includes(binding.scope));
-      if (!held) return [];
-      const message = `${ownerName(point)} is built as a singleton, so it keeps the first ${askerName(held)}, which is ${held.binding.scope}-scoped.`;
-      const related = [{ text: `${askerName(held)} gets its scope here.`, place: held.binding.extent }];
-      return [
-        {
-          code: 'scope-mismatch',
-          severity: 'warning',
-          message,
-          place: injection.place,
-          related,
-          beans: [injection.bean],
-          points: [injection.id],
-        },
-      ];
-    },
-  );
+  troublesIn(backstage, (point) => heldTooLong(point) !== undefined).flatMap(({ point, injection }): Report[] => {
+    const held = heldTooLong(point);
+    if (!held) return [];
+    const message = `${ownerName(point)} is built as a singleton, so it keeps the first ${askerName(held)}, which is ${held.binding.scope}-scoped.`;
+    const related = [{ text: `${askerName(held)} gets its scope here.`, place: held.binding.extent }];
+    return [
+      {
+        code: 'scope-mismatch',
+        severity: 'warning',
+        message,
+        place: injection.place,
+        related,
+        beans: [injection.bean],
+        points: [injection.id],
+      },
+    ];
+  });
+
+function heldTooLong(point: Point): Node | undefined {
+  if (point.asker?.binding.scope !== 'singleton' || point.request.call) return undefined;
+  const held = builtFor(point).find((node) => SHORT_SCOPES.includes(behindAliases(node).binding.scope));
+  return held && behindAliases(held);
+}

@@ -20,8 +20,9 @@ export const undefinedToken: BindingCheck = (backstage, fixers) =>
 
 function isReadTooEarly({ request: { site, lateToken, token } }: Point, { recording }: Wiring): boolean {
   const { value } = token;
-  if (!site || lateToken || scriptFactsOf(site.owner.declaration).scope.includes('(')) return false;
-  if (value.kind !== 'class' && value.kind !== 'symbol') return false;
-  const [reader, source] = [site.owner.place, value.place].map(({ file }) => recording.loadPositions.get(file));
-  return reader !== undefined && source !== undefined && reader < source;
+  if (!site || lateToken || (value.kind !== 'class' && value.kind !== 'symbol')) return false;
+  const { loadPositions } = recording;
+  const isEarlier =
+    (loadPositions.get(site.owner.place.file) ?? Infinity) < (loadPositions.get(value.place.file) ?? -1);
+  return isEarlier && !scriptFactsOf(site.owner.declaration).scope.includes('(');
 }

@@ -14,6 +14,7 @@ export interface Doubts {
   readonly others: readonly Recording[];
   /** What casts doubt on every token. */
   readonly anywhere: readonly Note[];
+  readonly usedFiles: ReadonlySet<string>;
 }
 
 const MOST_NOTES = 3;
@@ -75,15 +76,13 @@ export function absence(
 export function doubtsAbout(
   token: Token,
   asked: Injector,
-  { recording, others, anywhere }: Doubts,
+  { recording, others, anywhere, usedFiles }: Doubts,
   { bound }: Dialect,
 ): Note[] {
   const { computedImport, workspace } = recording;
   const strays = (owner: Recording): readonly Stray[] => owner.strays.get(token.key ?? '') ?? [];
   const stray = strays(recording).find(({ within }) => !within || !isNeverUsed(within, workspace));
-  const variant = others
-    .flatMap(strays)
-    .find(({ place }) => recording.evaluator.files.used().has(place.file.replace(VARIANT, '')));
+  const variant = others.flatMap(strays).find(({ place }) => usedFiles.has(place.file.replace(VARIANT, '')));
   const isLoadable = computedImport && others.some((other) => other.supplies(token.key));
   return [
     ...(token.value.kind === 'unknown'

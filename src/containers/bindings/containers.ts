@@ -1,3 +1,4 @@
+import { sameItems } from '../../model/alike';
 import { getOrCreate, groupBy, memoize } from '../../model/collections';
 import type { Bean, Container, Injection, Resolution } from '../../model/graph';
 import { namer } from '../../model/namer';
@@ -5,7 +6,7 @@ import { beanOf, callerBean, typeOf } from './beans';
 import { type Binding, classOf, type Request } from './binding';
 import type { Injector } from './injector';
 import { nearMissesOf } from './nearMisses';
-import type { Recording } from './recording';
+import type { Selection } from './selection';
 import { startupOrder } from './startup';
 import type { Node, Point, Wiring } from './wiring';
 
@@ -14,7 +15,9 @@ export interface Backstage {
   readonly wiring: Wiring;
   readonly injector: Injector;
   readonly nodes: readonly Node[];
-  readonly injections: ReadonlyMap<Point, Injection>;
+  readonly points: readonly Point[];
+  /** In the order of `points`. */
+  readonly injections: readonly Injection[];
   /** Whether code that cannot be seen may ask for any bean. Otherwise only what look-ups reach is ever built. */
   readonly mayBuildAnything: boolean;
   idOf(node: Node): string;
@@ -26,29 +29,21 @@ export function backstageOf(container: Container): Backstage | undefined {
   return backstages.get(container);
 }
 
-/** One program under a stand-in for its container library. Its start-up has run. */
-export interface Simulation {
-  readonly recording: Recording;
-  /** Runs what start-up has left. */
-  explore(others: readonly Recording[]): void;
-  wire(others: readonly Recording[]): Wiring;
-}
-
 /** One container of the graph for each container object that holds or is asked anything. */
-export function containersOf(simulations: readonly Simulation[]): Container[] {
-  const besides = (own: Simulation): Recording[] =>
-    simulations.flatMap((other) => (other === own ? [] : other.recording));
-  for (const simulation of simulations) simulation.explore(besides(simulation));
-  const programs = simulations.map((simulation) => simulation.wire(besides(simulation)));
+export function containersOf(programs: readonly Wiring[]): Container[] {
   const hasLookups = programs.some(({ reached }) => [...reached].some(({ binding }) => binding.kind !== 'value'));
   const names = namesOf(programs);
   return programs.flatMap((wiring) => new GraphBuilder(wiring, programs, hasLookups, names).containers());
 }
 
+/** A binding outlives revisions, and with it its bean. */
+const latestBeans = new WeakMap<Binding, { readonly inputs: readonly unknown[]; readonly bean: Bean }>();
+
 const finalNodes = new WeakMap<Node, Node>();
 
 /** The node that an alias comes down to. */
 export function behindAliases(start: Node): Node {
+  if (start.binding.kind !== 'alias') return start;
   const chain = new Set([start]);
   let last = start;
   for (const node of chain) {
@@ -62,6 +57,7 @@ export function behindAliases(start: Node): Node {
 
 class GraphBuilder {
   private readonly unique = namer();
+  private readonly resolutions = new Map<Selection, { chosen: readonly Node[]; resolution: Resolution }>();
   private readonly beanIds = new Map<Injector, Map<Binding, string>>();
 
   private readonly containerId = memoize((injector: Injector) =>
@@ -98,17 +94,23 @@ class GraphBuilder {
     const nodes = [...own.values()].sort((a, b) => (a.binding.time || Infinity) - (b.binding.time || Infinity) || 0);
     const lookups = wiring.lookups.get(injector) ?? [];
     const callerId = this.unique(`${id}/(container)`);
-    const points = [...nodes.flatMap((node) => node.points), ...lookups];
-    const injections = new Map(
-      points.map((point) => [point, this.injection(point, point.asker ? this.idOf(point.asker) : callerId)]),
-    );
+    const points: Point[] = [];
+    const injections: Injection[] = [];
+    const addPoints = (own: readonly Point[], asker: string): void => {
+      const distinct = namer();
+      for (const point of own) {
+        points.push(point);
+        injections.push(this.injection(point, asker, distinct(point.request.name)));
+      }
+    };
+    for (const node of nodes) addPoints(node.points, this.idOf(node));
+    addPoints(lookups, callerId);
     const eager = new Set(started);
-    const bean = (node: Node): Bean => ({
-      ...beanOf(this.idOf(node), node.binding, node, dialect),
-      type: typeOf(behindAliases(node).binding),
-      aliases: [...new Set(aliases.get(node)?.map(({ binding }) => binding.token.text))],
-      ...(eager.has(node) && { lazy: false }),
-    });
+    const bean = (node: Node): Bean => {
+      const plain = this.beanOf(node, eager.has(node));
+      const [final, names] = [behindAliases(node), aliases.get(node)?.map(({ binding }) => binding.token.text)];
+      return final === node && !names ? plain : { ...plain, type: typeOf(final.binding), aliases: [...new Set(names)] };
+    };
     const name = ownNameOf(injector);
     const stopping = (dialect.kind === 'tsyringe' ? started : nodes.filter((node) => eager.has(node))).filter(
       ({ blueprint, binding }) =>
@@ -125,7 +127,7 @@ class GraphBuilder {
       inactiveBeans: injector.bindings
         .filter((binding) => binding.removal && !own.has(binding))
         .map((binding) => beanOf(this.beanId(binding, injector), binding, undefined, dialect)),
-      injections: [...injections.values()],
+      injections,
       startupOrder: started.map((node) => this.idOf(node)),
       shutdownOrder: stopping.map((node) => this.idOf(node)),
     };
@@ -134,6 +136,7 @@ class GraphBuilder {
       wiring,
       injector,
       nodes,
+      points,
       injections,
       mayBuildAnything,
       idOf: (node) => this.idOf(node),
@@ -141,11 +144,23 @@ class GraphBuilder {
     return container;
   }
 
-  private injection(point: Point, bean: string): Injection {
+  private beanOf(node: Node, isEager: boolean): Bean {
+    const { binding, context, blueprint } = node;
+    const id = this.idOf(node);
+    const inputs = [id, context, blueprint, isEager];
+    const known = latestBeans.get(binding);
+    if (known && sameItems(known.inputs, inputs)) return known.bean;
+    const plain = beanOf(id, binding, node, this.wiring.dialect);
+    const bean = isEager ? { ...plain, lazy: false } : plain;
+    latestBeans.set(binding, { inputs, bean });
+    return bean;
+  }
+
+  private injection(point: Point, bean: string, distinctName: string): Injection {
     const { request } = point;
     const { name, kind, place, deferred, optional = false } = request;
     return {
-      id: this.unique(`${bean}#${name}`),
+      id: `${bean}#${distinctName}`,
       bean,
       name,
       kind,
@@ -153,14 +168,23 @@ class GraphBuilder {
       optional,
       deferred,
       place,
-      resolution: this.resolution(point),
+      resolution: this.sharedResolution(point),
     };
+  }
+
+  /** Many points share a selection, and so what is shown of it. */
+  private sharedResolution(point: Point): Resolution {
+    const { selection, chosen } = point;
+    if (selection.status !== 'resolved') return this.resolution(point);
+    const first = getOrCreate(this.resolutions, selection, () => ({ chosen, resolution: this.resolution(point) }));
+    return sameItems(first.chosen, chosen) ? first.resolution : this.resolution(point);
   }
 
   /** An alias is passed over: what is shown is the bean that arrives. */
   private resolution(point: Point): Resolution {
     const { status, reason, notes, verdicts } = point.selection;
-    const chosen = new Map(point.chosen.map((node) => [node.binding, node]));
+    const chosen = new Map<Binding, Node>();
+    for (const node of point.chosen) chosen.set(node.binding, node);
     const candidates = verdicts.map(({ binding, kept, reason: why }) => {
       const node = chosen.get(binding) ?? this.wiring.nodes.get(binding.injector)?.get(binding);
       const final = node && behindAliases(node);
@@ -168,13 +192,13 @@ class GraphBuilder {
       return {
         bean: final ? this.idOf(final) : this.beanId(binding, binding.injector),
         kept,
-        reason: { ...why, text },
+        reason: text === why.text ? why : { ...why, text },
       };
     });
     const isUnserved = status === 'missing' || status === 'absent';
     return {
       status,
-      targets: status === 'ambiguous' ? [] : candidates.flatMap(({ bean, kept }) => (kept ? bean : [])),
+      targets: status === 'ambiguous' ? [] : candidates.filter(({ kept }) => kept).map(({ bean }) => bean),
       reason,
       candidates,
       nearMisses: isUnserved && !point.request.erased ? nearMissesOf(point, this.wiring, this.programs) : [],

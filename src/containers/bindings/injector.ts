@@ -57,6 +57,15 @@ export class Injector {
     return lineage;
   }
 
+  /** Adds to a list all that code can change in it and in its bindings. */
+  listState(state: unknown[]): void {
+    const lists = [this.bindings, this.lookups, this.gaps, this.libraries, this.faults];
+    state.push(this.name, this.parent, this.adrift, this.exposed, ...lists.map(({ length }) => length));
+    for (const { guards, scope, constraint, removal, hooks } of this.bindings) {
+      state.push(guards, scope, constraint, removal, hooks.length);
+    }
+  }
+
   /** Removed ones included. */
   bindingsOf(key: string | undefined): readonly Binding[] {
     return (key === undefined ? undefined : this.byToken.get(key)) ?? [];

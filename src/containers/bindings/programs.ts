@@ -1,6 +1,7 @@
 import { getOrCreate, memoize } from '../../model/collections';
 import type { Place } from '../../model/place';
 import { typeScriptLinker } from '../../workspace/linking/typescript';
+import type { Modules } from '../../workspace/linking/typescript/modules';
 import { isTestFile } from '../../workspace/linking/typescript/testFiles';
 import type { SourceFile } from '../../workspace/sourceFile';
 import type { Workspace } from '../../workspace/workspace';
@@ -41,11 +42,12 @@ export function findPrograms(
   workspace: Workspace,
   { uses, configures, asks = () => false, mayBeEntry = () => true }: ProgramSigns,
 ): Program[] {
-  const files = workspace.files('typescript').filter(({ path }) => !isTestFile(path));
-  const imports = new Map(files.map((file) => [file.path, importsOf(file, workspace)]));
+  const files = workspace.files('typescript').filter(isOutsideTests);
+  const importsOf = importsBy(typeScriptLinker(workspace).modules);
+  const imports = new Map(files.map((file) => [file.path, importsOf(file)]));
   const importers = new Map<string, string[]>();
   for (const [path, targets] of imports) {
-    for (const { file } of targets) getOrCreate(importers, file, () => []).push(path);
+    for (const file of targets.all) getOrCreate(importers, file, () => []).push(path);
   }
   const upwards = (sources: readonly SourceFile[]): Set<string> =>
     closureOf(
@@ -53,17 +55,18 @@ export function findPrograms(
       (path) => importers.get(path) ?? [],
     );
   const downwards = (paths: readonly string[], within: ReadonlySet<string>): Set<string> =>
-    closureOf(paths, (path) => (imports.get(path) ?? []).flatMap(({ file }) => (within.has(file) ? file : [])));
+    closureOf(paths, (path) => imports.get(path)?.all.filter((file) => within.has(file)) ?? []);
 
   const configuring = files.filter(configures);
-  const relevant = upwards([...files.filter(uses), ...configuring]);
+  const users = [...configuring, ...files.filter(uses)];
+  const relevant = upwards(users);
   const roots = files.filter(({ path }) => relevant.has(path) && !importers.has(path));
   // A ring of imports has no file outside it, so one of its own starts it.
   const covered = downwards(
     roots.map(({ path }) => path),
     relevant,
   );
-  for (const file of [...configuring, ...files.filter(uses)]) {
+  for (const file of users) {
     if (covered.has(file.path)) continue;
     roots.push(file);
     for (const path of downwards([file.path], relevant)) covered.add(path);
@@ -78,11 +81,11 @@ export function findPrograms(
     const acts = statements.some(({ kind }) => kind !== 'variable' && kind !== 'namespace');
     return { path, loads, acts: acts && (loads.length > 0 || leadsToLookup.has(path)) };
   });
+  const lateIn = (path: string): string[] => imports.get(path)?.late.filter((file) => relevant.has(file)) ?? [];
+  const hasLateImports = [...imports.values()].some(({ late }) => late.length > 0);
   return grouped(starts).map((entries) => ({
     entries,
-    lateFiles: [...downwards(entries, relevant)].flatMap((path) =>
-      (imports.get(path) ?? []).flatMap(({ file, late }) => (late && relevant.has(file) ? file : [])),
-    ),
+    lateFiles: hasLateImports ? [...downwards(entries, relevant)].flatMap(lateIn) : [],
   }));
 }
 
@@ -116,19 +119,24 @@ function closureOf(starts: readonly string[], next: (path: string) => readonly s
 }
 
 /** From the text, so that files which lead to no container are never parsed. */
-const specifiersIn = memoize(({ text }: SourceFile) =>
-  Array.from(text.matchAll(SPECIFIER))
+function specifiersIn({ text }: SourceFile): { specifier: string; late: boolean }[] {
+  return Array.from(text.matchAll(SPECIFIER))
     .filter(({ index }) => !/^\s*(\/\/|\/?\*)/.test(text.slice(text.lastIndexOf('\n', index) + 1, index).slice(0, 80)))
-    .map(([, call, specifier = '']) => ({ specifier, late: call !== undefined })),
-);
-
-function importsOf(file: SourceFile, workspace: Workspace): { file: string; late: boolean }[] {
-  const { modules } = typeScriptLinker(workspace);
-  return specifiersIn(file).flatMap(({ specifier, late }) => {
-    const target = modules.resolve(specifier, file.path);
-    return target.kind === 'file' && target.file !== file.path ? [{ file: target.file, late }] : [];
-  });
+    .map(([, call, specifier = '']) => ({ specifier, late: call !== undefined }));
 }
+
+const isOutsideTests = memoize(({ path }: SourceFile) => !isTestFile(path));
+
+/** The workspace files that a file names; `late` are those in an `import()` or a `require`. */
+const importsBy = memoize((modules: Modules) =>
+  memoize((source: SourceFile): { all: readonly string[]; late: readonly string[] } => {
+    const named = specifiersIn(source).flatMap(({ specifier, late }) => {
+      const target = modules.resolve(specifier, source.path);
+      return target.kind === 'file' && target.file !== source.path ? [{ file: target.file, late }] : [];
+    });
+    return { all: named.map(({ file }) => file), late: named.filter(({ late }) => late).map(({ file }) => file) };
+  }),
+);
 
 /** Whether the function at a place is a file's own, and no code but a test's refers to it. */
 export function isNeverUsed({ file, anchor }: Place, workspace: Workspace): boolean {

@@ -1,13 +1,17 @@
 import { getOrCreate } from '../../model/collections';
 import { FILE_START, type Note, type Place, placeKey } from '../../model/place';
-import { loadOrder } from '../../workspace/linking/typescript/loadOrder';
+import { loadOrder, loadOrderFrom } from '../../workspace/linking/typescript/loadOrder';
 import { isTestFile } from '../../workspace/linking/typescript/testFiles';
+import { rememberedBy } from '../../workspace/memory/lifetimes';
 import { beyond, optionsOf } from '../../workspace/values/choices';
 import { Evaluator, type Model } from '../../workspace/values/evaluator';
+import { mentionedInCode } from '../../workspace/values/functions';
+import { StagedKeeper } from '../../workspace/values/stagedKeeper';
 import { libraryOf, tokenText } from '../../workspace/values/tokens';
 import { type Guard, type Invocation, unknown, type Value } from '../../workspace/values/value';
 import type { Workspace } from '../../workspace/workspace';
 import { textMatches } from '../textMatches';
+import type { Doubts } from './absence';
 import { assumption, type Binding, isAssumed, type Request, type Token, tokenOf } from './binding';
 import { Injector, type InjectorOptions } from './injector';
 import type { Program } from './programs';
@@ -16,9 +20,14 @@ import type { Program } from './programs';
 const CONTAINER_NAMES =
   /container$|^(?:bind|rebind|createChild\w*|register\w*|resolve(?:All)?|get(?:All|Named|Tagged|Async)*)$/i;
 
-const mayUseContainer = textMatches(
+const mentionsContainer = textMatches(
   /container|\b(?:re)?bind\b|\.(?:createChild|register\w*|resolve(?:All)?|get(?:All|Named|Tagged|Async)*)\s*[<(]/i,
 );
+
+const mayUseContainer = rememberedBy((workspace, file: string) => {
+  const facts = workspace.aspectOf(file, mentionsContainer) ? workspace.facts(file, 'typescript') : undefined;
+  return facts !== undefined && mentionedInCode(facts, CONTAINER_NAMES);
+});
 
 const CONTEXT_NAMES = new RegExp(`${CONTAINER_NAMES.source}|^(?:c|ctx|context|parent|child)$`, 'i');
 
@@ -37,6 +46,7 @@ export type BindingPlan = Pick<
 /** Runs one program in the evaluator, and notes what it does to containers. */
 export class Recording {
   readonly evaluator: Evaluator;
+  readonly keeper: StagedKeeper;
   readonly injectors: Injector[] = [];
   /** Where a module is loaded by a name that cannot be followed. */
   computedImport: Place | undefined;
@@ -67,10 +77,10 @@ export class Recording {
     /** What a binding's function is called with. */
     private readonly contextOf: (injector: Injector) => Value,
   ) {
-    this.evaluator = new Evaluator(this, {
-      ...model,
-      onImport: (specifier, place) => this.onImport(specifier, place),
-    });
+    const onImport: Model['onImport'] = (specifier, place) => this.onImport(specifier, place);
+    const onClass: Model['onClass'] = (value, evaluator) => this.keeper.once(() => model.onClass?.(value, evaluator));
+    this.keeper = new StagedKeeper(workspace);
+    this.evaluator = new Evaluator(workspace, { ...model, onImport, onClass }, this.keeper);
   }
 
   /** Whether the running code is only supposed to run, at a time that is not known. */
@@ -79,8 +89,12 @@ export class Recording {
   }
 
   start({ entries, lateFiles }: Program): void {
-    loadOrder(this.workspace, entries.slice(0, 1)).forEach((file, index) => this.loadPositions.set(file, index));
-    this.load(entries.slice(0, 1));
+    const order = entries.slice(0, 1).flatMap((entry) => loadOrderFrom(this.workspace, entry));
+    for (const file of order) {
+      this.loadPositions.set(file, this.loadPositions.size);
+      this.loaded.add(file);
+    }
+    for (const file of order) this.evaluator.run(file);
     for (const file of [...lateFiles, ...entries]) this.loadLate(file);
     this.openBindings();
   }
@@ -91,8 +105,7 @@ export class Recording {
     for (const file of [...this.evaluator.files.used()].reverse()) {
       if (this.explored.has(file) || isTestFile(file) || this.leavesTo(others, file)) continue;
       this.explored.add(file);
-      const source = this.workspace.file(file);
-      if (!source || !mayUseContainer(source)) continue;
+      if (!mayUseContainer(this.workspace, file)) continue;
       const uncalled = this.evaluator.functions.uncalled(file, CONTAINER_NAMES);
       // Finding the next one may run a constructor, so that too happens later.
       for (let next = this.later(() => uncalled.next()); !next.done; next = this.later(() => uncalled.next())) {
@@ -102,6 +115,19 @@ export class Recording {
         this.openBindings();
       }
     }
+  }
+
+  /** What it leaves open once it has ended. */
+  doubtsAmong(others: readonly Recording[]): Doubts {
+    return { recording: this, others, anywhere: this.doubts(), usedFiles: new Set(this.evaluator.files.used()) };
+  }
+
+  /** All that running code can change in it, as a list to compare. */
+  state(): unknown[] {
+    const sizes = [this.strayLookups, this.offers, this.loaded].map(({ size }) => size);
+    const state = [...sizes, [...this.strays.values()].flat().length, this.computedImport];
+    for (const injector of this.injectors) injector.listState(state);
+    return state;
   }
 
   /** A program with no container of its own has nothing to add about a file that a program with one uses. */
@@ -117,7 +143,7 @@ export class Recording {
   /** What casts doubt on any claim that a token is not bound. */
   doubts(): Note[] {
     const damaged = [...this.evaluator.files.used()].filter(
-      (file) => this.workspace.facts(file, 'typescript')?.damaged ?? true,
+      (file) => this.evaluator.linker.names.codeOf(file)?.damaged ?? true,
     );
     return [
       ...damaged.map((file) => ({ text: `${file} could not be read in full.`, place: { file, anchor: FILE_START } })),

@@ -1,5 +1,6 @@
 import type { Reason, Status } from '../../model/graph';
 import type { Note } from '../../model/place';
+import { cached, memoize } from '../../model/collections';
 import { count } from '../../model/words';
 import { beyond, describeGuard, exclusive, negated } from '../../workspace/values/choices';
 import type { Guard } from '../../workspace/values/value';
@@ -28,11 +29,33 @@ interface Fit {
   readonly doubts: readonly Guard[];
 }
 
+type Outcome = Selection | { readonly status?: undefined; readonly verdicts: readonly Verdict[] };
+
+/** By time and token. A container no longer changes once it is asked, so these last as long as it does. */
+const plainSelections = memoize<Injector, (time: number) => Map<string | undefined, [text: string, Selection]>>(() =>
+  cached(() => new Map()),
+);
+
 /** Applies the container's rules to the bindings of a token. There is no status when none of them fits. */
-export function select(
-  question: Question,
-  dialect: Dialect,
-): Selection | { readonly status?: undefined; readonly verdicts: readonly Verdict[] } {
+export function select(question: Question, dialect: Dialect): Outcome {
+  const { request, asked, time } = question;
+  if (!isPlain(question)) return selectAfresh(question, dialect);
+  const { key, text } = request.token;
+  const byToken = plainSelections(asked)(time);
+  const known = byToken.get(key);
+  if (known?.[0] === text) return known[1];
+  const selection = selectAfresh(question, dialect);
+  if (selection.status && selection.verdicts.every(({ binding }) => !binding.constraint))
+    byToken.set(key, [text, selection]);
+  return selection;
+}
+
+/** Where no binding has a constraint, all such questions for one token get one answer. */
+function isPlain({ request: { many, named, tags, chained, call }, asker }: Question): boolean {
+  return !many && !named && !tags?.length && !chained && !call && !asker?.guards.length;
+}
+
+function selectAfresh(question: Question, dialect: Dialect): Outcome {
   const { fits, dropped } = sift(question, dialect);
   if (fits.length === 0) return { verdicts: dropped };
   const { request } = question;

@@ -1,6 +1,5 @@
 import { getOrCreate, groupBy, lazy, memoize, uniqueBy } from '../../model/collections';
 import { placeKey } from '../../model/place';
-import { postOrder } from '../../model/postOrder';
 import type { ClassValue } from '../../workspace/values/value';
 import { absence, type Doubts, doubtsAbout, unaskable } from './absence';
 import { type Binding, type Blueprint, classOf, type Dialect, type Request, tokenOf } from './binding';
@@ -39,8 +38,10 @@ export class Wiring {
   readonly lookups = new Map<Injector, Point[]>();
   /** What the look-ups in the code lead to. */
   readonly reached: ReadonlySet<Node>;
-  readonly doubts: Doubts;
+  readonly recording: Recording;
   private readonly implicit = new Map<Injector, Map<string | undefined, Binding>>();
+  /** Those that have a child. */
+  private readonly parents: ReadonlySet<Injector | undefined>;
   private readonly open = new Set<Injector>();
   private readonly waiting = new Map<Injector, { point: Point; time: number }[]>();
   /** What each alias has given to a request that it passed on. */
@@ -57,13 +58,14 @@ export class Wiring {
 
   /** `spares` are classes to show in the first container even if nothing asks for them. */
   constructor(
-    readonly recording: Recording,
+    readonly doubts: Doubts,
     readonly dialect: Dialect,
-    others: readonly Recording[],
     spares: readonly ClassValue[] = [],
   ) {
-    this.doubts = { recording, others, anywhere: recording.doubts() };
+    const { recording } = doubts;
+    this.recording = recording;
     this.injectors = recording.injectors.toSorted((a, b) => a.lineage().length - b.lineage().length);
+    this.parents = new Set(this.injectors.map(({ parent }) => parent));
     for (const injector of this.injectors) this.resolveIn(injector);
     this.addSpares(spares);
     // A value's own look-ups are made whether or not anything asks for the value.
@@ -74,12 +76,14 @@ export class Wiring {
       ...nodes.filter(({ binding }) => binding.entryPoints || binding.kind === 'value'),
     ]);
     const maybe = nodes.filter(({ binding }) => recording.strayLookups.has(binding.token.key ?? ''));
-    this.reached = reachedFrom([...sure, ...maybe]);
+    this.reached = maybe.length > 0 ? reachedFrom([...sure, ...maybe]) : sure;
     for (const node of nodes) if (!sure.has(node)) node.points.forEach((point) => this.reconsider(point));
   }
 
   allNodes(): Node[] {
-    return [...this.nodes.values()].flatMap((nodes) => [...nodes.values()]);
+    const all: Node[] = [];
+    for (const nodes of this.nodes.values()) for (const node of nodes.values()) all.push(node);
+    return all;
   }
 
   /** In any of the program's containers. */
@@ -138,10 +142,10 @@ export class Wiring {
   private answer(point: Point, time: number): void {
     const { request, asker, asked } = point;
     point.selection = unaskable(request) ?? this.selectThroughAliases({ request, asked, asker: asker?.binding, time });
-    point.chosen = point.selection.verdicts.flatMap(({ binding, kept }) =>
-      kept ? this.nodeOf(binding, asked, time) : [],
-    );
-    if (!asker || asker.context !== asked) return;
+    point.chosen = point.selection.verdicts
+      .filter(({ kept }) => kept)
+      .map(({ binding }) => this.nodeOf(binding, asked, time));
+    if (asker?.context !== asked || !this.parents.has(asked)) return;
     const askers = getOrCreate(this.askersOfToken, asked, () => new Map<string | undefined, Point[]>());
     for (const key of [request.token.key, ...this.aliasedKeys(request, asked)])
       getOrCreate(askers, key, () => []).push(point);
@@ -223,18 +227,21 @@ export class Wiring {
   }
 
   private nodeOf(binding: Binding, asked: Injector, time: number): Node {
-    const context =
-      asked.lineage().find((injector) => injector === binding.injector || this.changedBy(injector).has(binding)) ??
-      binding.injector;
-    return getOrCreate(
-      getOrCreate(this.nodes, context, () => new Map<Binding, Node>()),
-      binding,
-      () => {
-        const node = { binding, context, points: [], time };
-        this.queue.push(node);
-        return node;
-      },
-    );
+    const context = asked === binding.injector ? asked : this.contextOf(binding, asked);
+    const nodes = getOrCreate(this.nodes, context, noNodes);
+    let node = nodes.get(binding);
+    if (!node) {
+      node = { binding, context, points: [], time, blueprint: undefined };
+      nodes.set(binding, node);
+      this.queue.push(node);
+    }
+    return node;
+  }
+
+  private contextOf(binding: Binding, asked: Injector): Injector {
+    const builds = (injector: Injector): boolean =>
+      injector === binding.injector || this.changedBy(injector).has(binding);
+    return asked.lineage().find(builds) ?? binding.injector;
   }
 
   /**
@@ -266,7 +273,7 @@ export class Wiring {
 
   private addSpares(spares: readonly ClassValue[]): void {
     const [root] = this.injectors;
-    if (!root) return;
+    if (!root || spares.length === 0) return;
     const built = new Set(this.allNodes().map(({ binding }) => classOf(binding)));
     for (const value of spares) {
       if (!built.has(value)) this.nodeOf(this.implicitBinding(value, 'transient', root), root, Infinity);
@@ -285,10 +292,17 @@ export class Wiring {
 }
 
 function reachedFrom(starts: readonly Node[]): Set<Node> {
-  return new Set(postOrder(starts, ({ points }) => points.flatMap(({ chosen }) => chosen)));
+  const reached = new Set(starts);
+  for (const { points } of reached) for (const { chosen } of points) for (const node of chosen) reached.add(node);
+  return reached;
+}
+
+function noNodes(): Map<Binding, Node> {
+  return new Map();
 }
 
 /** One call may be run many times. */
-function distinct(lookups: readonly Request[]): Request[] {
+function distinct(lookups: readonly Request[]): readonly Request[] {
+  if (lookups.length < 2) return lookups;
   return uniqueBy(lookups, ({ place, token, named }) => `${placeKey(place)} ${token.key} ${named?.key}`);
 }

@@ -4,7 +4,7 @@ import type { LifecycleStep } from '../../model/graph';
 import { count } from '../../model/words';
 import { type AppliedDecorator, decoratorsOf } from '../../workspace/values/decorators';
 import { truthOf } from '../../workspace/values/operators';
-import { type ClassValue, isNullish, textOf, type Value } from '../../workspace/values/value';
+import { type ClassValue, fileOfValue, isNullish, textOf, type Value } from '../../workspace/values/value';
 import { arityOf, decoratorArgument, isSet, parametersOf, requestAt, typedConstructorOf } from '../bindings/arguments';
 import { type Binding, type Blueprint, type Fault, type Request, tokenOf } from '../bindings/binding';
 import type { InversifyProgram } from './program';
@@ -19,9 +19,27 @@ const HOOKS = [
 export class ClassReader {
   /** What `decorate(…)` has added. */
   private readonly added = new Map<Declared, AppliedDecorator[]>();
-  private readonly decorators = new Map<ClassValue, Map<Declared, AppliedDecorator[]>>();
+  /** How often it has been called to some effect. */
+  additions = 0;
+  private readonly written: (owner: ClassValue) => (declared: Declared) => AppliedDecorator[];
+  private readonly read: (value: ClassValue) => Blueprint;
+  private readonly withBaseChecked: (value: ClassValue) => Blueprint;
 
-  constructor(private readonly program: InversifyProgram) {}
+  constructor(private readonly program: InversifyProgram) {
+    const { evaluator } = program.recording;
+    const { keeper } = evaluator;
+    this.written = memoize((owner: ClassValue) =>
+      keeper.table({ fileOf: () => owner.place.file, compute: (declared) => decoratorsOf(evaluator, owner, declared) }),
+    );
+    this.read = keeper.table({ fileOf: fileOfValue, compute: (value: ClassValue) => this.readClass(value) });
+    this.withBaseChecked = keeper.table({
+      fileOf: fileOfValue,
+      compute: (value: ClassValue) => {
+        const { requests, hooks, faults } = this.read(value);
+        return { requests, hooks, faults: [...faults, ...this.checkBase(value)] };
+      },
+    });
+  }
 
   /** `decorate(decorator, Class, indexOrProperty)`. */
   decorate([decorator, target, position]: readonly Value[]): undefined {
@@ -36,15 +54,16 @@ export class ClassReader {
           : facts;
     const { callee, args, place } = decorator;
     const annotation = { name: callee.name, args: [], at: place.anchor };
-    if (declared)
-      getOrCreate(this.added, declared, () => []).push({
-        package: callee.package,
-        name: callee.name,
-        args,
-        value: decorator,
-        annotation,
-        place,
-      });
+    if (!declared) return;
+    this.additions++;
+    getOrCreate(this.added, declared, () => []).push({
+      package: callee.package,
+      name: callee.name,
+      args,
+      value: decorator,
+      annotation,
+      place,
+    });
   }
 
   /** The scope in `@injectable('Singleton')`. */
@@ -54,16 +73,13 @@ export class ClassReader {
 
   blueprintOf(value: ClassValue, { scope, injector }: Binding): Blueprint {
     const { major } = this.program.version;
-    const blueprint = this.read(value);
+    const blueprint =
+      major < 7 && !injector.options.skipsBaseClassChecks ? this.withBaseChecked(value) : this.read(value);
     const destroy = blueprint.hooks.find(({ phase }) => phase === 'destroy');
-    const faults = [
-      ...blueprint.faults,
-      ...(major < 7 && !injector.options.skipsBaseClassChecks ? this.checkBase(value) : []),
-    ];
-    if (!destroy || scope === 'singleton') return { ...blueprint, faults };
+    if (!destroy || scope === 'singleton') return blueprint;
     const outcome = major < 7 ? 'Inversify refuses to build it' : `${destroy.method}() never runs`;
     const message = `${value.declaration.facts.name} has a @preDestroy method but is bound in ${scope} scope, so ${outcome}.`;
-    faults.push({
+    const faults = blueprint.faults.concat({
       code: major < 7 ? 'invalid-bean' : 'prototype-destroy-callback',
       message,
       place: destroy.place ?? value.place,
@@ -72,7 +88,7 @@ export class ClassReader {
     return { ...blueprint, hooks: blueprint.hooks.filter((hook) => hook !== destroy), faults };
   }
 
-  private readonly read = memoize((value: ClassValue): Blueprint => {
+  private readClass(value: ClassValue): Blueprint {
     const isLegacy = this.program.version.major < 7;
     const parameters = isLegacy ? this.legacyParameters(value) : this.parameters(value);
     const fields = this.sources(value, 'extendProperties').flatMap((owner) => this.fieldsOf(owner));
@@ -81,7 +97,7 @@ export class ClassReader {
       hooks: HOOKS.flatMap(([decorator, phase]) => this.hooksOf(value, decorator, phase)),
       faults: this.checkDecorated(value),
     };
-  });
+  }
 
   /** The classes whose metadata counts, nearest first. From version 7 a base's counts only on request. */
   private sources(value: ClassValue, option: string): readonly ClassValue[] {
@@ -243,11 +259,7 @@ export class ClassReader {
 
   /** The decorators on a class, or on one of its members or parameters. */
   on(owner: ClassValue, declared: Declared): AppliedDecorator[] {
-    const known = getOrCreate(this.decorators, owner, () => new Map<Declared, AppliedDecorator[]>());
-    const written =
-      declared.annotations.length > 0
-        ? getOrCreate(known, declared, () => decoratorsOf(this.program.recording.evaluator, owner, declared))
-        : [];
+    const written = declared.annotations.length > 0 ? this.written(owner)(declared) : [];
     const added = this.added.get(declared);
     return added ? [...written, ...added] : written;
   }

@@ -1,5 +1,7 @@
-import { containersOf } from '../bindings/containers';
+import { alike } from '../../model/alike';
+import { filesWhere, remembered } from '../../workspace/memory/lifetimes';
 import { findPrograms } from '../bindings/programs';
+import { simulated } from '../bindings/simulation';
 import type { ContainerKind } from '../containerKind';
 import { textMatches } from '../textMatches';
 import { InversifyProgram } from './program';
@@ -11,21 +13,32 @@ const configures = textMatches(
   /\b(?:new|extends) (?:\w+\.)?Container\s*[({]|\.(?:re)?bind(?:<[^\n]*>)?\([^;]{0,200}\)\s*\.to[A-Z(<]|[cC]ontainer\s*\.load(?:Sync|Async)?\(|@(?:provide|fluentProvide)\(/,
 );
 
-export const inversify: ContainerKind = {
-  name: 'Inversify',
-  resolve(workspace) {
-    if (!workspace.files('typescript').some(importsInversify)) return [];
-    // Theia's own files are loaded by generated code, so one of them starts a program only if it makes a container.
-    const programs = findPrograms(workspace, {
+const filesImporting = filesWhere('typescript', importsInversify);
+
+const isUsed = remembered((workspace) => filesImporting(workspace).length > 0);
+
+// Theia's own files are loaded by generated code, so one of them starts a program only if it makes a container.
+const programsIn = remembered(
+  (workspace) =>
+    findPrograms(workspace, {
       uses: importsInversify,
       configures,
       mayBeEntry: (file) => !isTheiaFile(workspace, file.path) || createsContainer(file),
-    });
-    return containersOf([
+    }),
+  alike,
+);
+
+export const inversify: ContainerKind = {
+  name: 'Inversify',
+  resolve: simulated((workspace) => {
+    if (!isUsed(workspace)) return [];
+    return [
       ...theiaApplications(workspace).map((application) =>
         new InversifyProgram(workspace, application.name).startApplication(application),
       ),
-      ...programs.map((program) => new InversifyProgram(workspace, program.entries[0] ?? '').start(program)),
-    ]);
-  },
+      ...programsIn(workspace).map((program) =>
+        new InversifyProgram(workspace, program.entries[0] ?? '').start(program),
+      ),
+    ];
+  }),
 };

@@ -10,9 +10,9 @@ import {
 import type { Workspace } from '../../workspace/workspace';
 import { argumentOf, injectorOf, injectorsIn } from '../bindings/arguments';
 import { type Dialect, tokenOf } from '../bindings/binding';
-import type { Simulation } from '../bindings/containers';
 import type { Program } from '../bindings/programs';
 import { Recording } from '../bindings/recording';
+import type { Simulation } from '../bindings/simulation';
 import { Wiring } from '../bindings/wiring';
 import { ClassReader } from './classes';
 import { Companions } from './companions';
@@ -28,7 +28,7 @@ export class InversifyProgram implements Simulation {
   readonly version: Version;
   readonly handles = new Handles(this);
   readonly modules = new Modules(this);
-  readonly classes = new ClassReader(this);
+  readonly classes: ClassReader;
   private readonly companions = new Companions(this);
 
   constructor(workspace: Workspace, name: string) {
@@ -37,6 +37,7 @@ export class InversifyProgram implements Simulation {
       onClass: (value: ClassValue) => this.companions.onClass(value),
     };
     this.recording = new Recording(workspace, name, model, (injector) => this.handles.contextOf(injector));
+    this.classes = new ClassReader(this);
     this.version = new Version(this.recording.evaluator.linker.projects, name);
   }
 
@@ -70,7 +71,7 @@ export class InversifyProgram implements Simulation {
     this.recording.adoptOrphans();
   }
 
-  wire(others: readonly Recording[]): Wiring {
+  finish(others: readonly Recording[]): () => Wiring {
     const { major } = this.version;
     const dialect: Dialect = {
       kind: 'inversify',
@@ -86,7 +87,12 @@ export class InversifyProgram implements Simulation {
       implicitScope: (value, { autobinds }, { options }) =>
         autobinds || options.autobinds ? (this.classes.declaredScope(value) ?? options.defaultScope) : undefined,
     };
-    return new Wiring(this.recording, dialect, others);
+    const doubts = this.recording.doubtsAmong(others);
+    return () => new Wiring(doubts, dialect);
+  }
+
+  state(): unknown[] {
+    return [this.version.major, this.classes.additions];
   }
 
   private onCall(invocation: Invocation): Value | undefined {

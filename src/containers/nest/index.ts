@@ -20,7 +20,7 @@ type Scanned = Omit<Application, 'offers'>;
 /** Finds the modules below these roots. */
 type Scan = (reading: Reading, roots: readonly Value[]) => ModuleGraph;
 
-const memory = lasting(() => ({ interpreter: new Interpreter(), latest: [] as readonly NestContainer[] }));
+const memory = lasting((live) => ({ interpreter: new Interpreter(live), latest: [] as readonly NestContainer[] }));
 
 function resolve(workspace: Workspace): readonly NestContainer[] {
   const files = nestFiles(workspace);
@@ -32,7 +32,7 @@ function resolve(workspace: Workspace): readonly NestContainer[] {
     ({ definition }) => definition,
   );
   const scan: Scan = (reading, roots) => scanModules(reading, roots, nodes);
-  kept.latest = kept.interpreter.run(workspace, () =>
+  kept.latest = kept.interpreter.run(() =>
     applicationsIn(files, kept.interpreter, scan).map((one) => containerOf(one, earlier.get(one.id))),
   );
   return kept.latest;

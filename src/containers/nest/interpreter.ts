@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../model/collections';
 import { Evaluator } from '../../workspace/values/evaluator';
 import { LastingKeeper } from '../../workspace/values/lastingKeeper';
-import type { ClassValue, Invocation } from '../../workspace/values/value';
+import { type ClassValue, fileOfValue, type Invocation, type Value } from '../../workspace/values/value';
 import type { Workspace } from '../../workspace/workspace';
 import { type ModuleForm, formsOf, modulesIn } from './catalogue';
 import { libraryCall, libraryConstant } from './libraries/calls';
@@ -14,34 +14,28 @@ import { nestVersionAt } from './version';
 export class Interpreter {
   /** The calls that start an application, as far as this run has come. */
   readonly starts: Invocation[] = [];
-  private readonly keeper = new LastingKeeper();
+  readonly evaluator: Evaluator;
+  readonly runOwnDecorators: (file: string) => void;
+  private readonly modulesIn: (file: string) => ClassValue[];
+  private readonly formsOf: (cls: ClassValue) => ModuleForm[];
+  private readonly keeper: LastingKeeper;
   private readonly readings = new Map<string, Reading>();
 
-  readonly evaluator: Evaluator = new Evaluator(
-    this.keeper,
-    {
-      libraryConstant,
-      onCall: (call, evaluator) => {
-        if (isStart(call)) {
-          this.keeper.unsettle(call.place.file);
-          this.starts.push(call);
-        }
-        return libraryCall(evaluator, call);
-      },
-    },
-    this.keeper,
-  );
-
-  readonly runOwnDecorators = this.perFile((file) => runOwnDecorators(this.evaluator, file));
-  private readonly modulesIn = this.perFile((file) => modulesIn(this.evaluator, file));
-  private readonly formsOf = this.keeper.table({
-    fileOf: ({ place }: ClassValue) => place.file,
-    compute: (cls) => formsOf(this.evaluator, cls),
-  });
+  /** `workspace` is the live one. */
+  constructor(workspace: Workspace) {
+    const keeper = new LastingKeeper(workspace);
+    const evaluator = new Evaluator(workspace, { libraryConstant, onCall: (call) => this.onCall(call) }, keeper);
+    const fileOf = (file: string): string => file;
+    this.keeper = keeper;
+    this.evaluator = evaluator;
+    this.runOwnDecorators = keeper.table({ fileOf, compute: (file) => runOwnDecorators(evaluator, file) });
+    this.modulesIn = keeper.table({ fileOf, compute: (file) => modulesIn(evaluator, file) });
+    this.formsOf = keeper.table({ fileOf: fileOfValue, compute: (cls: ClassValue) => formsOf(evaluator, cls) });
+  }
 
   /** Nothing may be evaluated outside a run. `work` may be begun more than once. */
-  run<T>(workspace: Workspace, work: () => T): T {
-    return this.keeper.run(workspace, () => {
+  run<T>(work: () => T): T {
+    return this.keeper.run(() => {
       try {
         return work();
       } finally {
@@ -62,7 +56,11 @@ export class Interpreter {
     return files.flatMap(this.modulesIn).flatMap(this.formsOf);
   }
 
-  private perFile<V>(compute: (file: string) => V): (file: string) => V {
-    return this.keeper.table({ fileOf: (file: string) => file, compute });
+  private onCall(call: Invocation): Value | undefined {
+    if (isStart(call)) {
+      this.keeper.unsettle(call.place.file);
+      this.starts.push(call);
+    }
+    return libraryCall(this.evaluator, call);
   }
 }

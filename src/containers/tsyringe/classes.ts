@@ -1,9 +1,8 @@
-import { memoize } from '../../model/collections';
 import type { VariableFacts } from '../../model/declarations';
 import type { LifecycleStep } from '../../model/graph';
 import { decoratorsOf } from '../../workspace/values/decorators';
 import type { Evaluator } from '../../workspace/values/evaluator';
-import type { ClassValue } from '../../workspace/values/value';
+import { type ClassValue, fileOfValue } from '../../workspace/values/value';
 import { arityOf, decoratorArgument, isSet, parametersOf, requestAt, typedConstructorOf } from '../bindings/arguments';
 import { type Blueprint, type Dialect, type Fault, type Request, type Token, tokenOf } from '../bindings/binding';
 
@@ -21,7 +20,10 @@ export function tsyringeDialect(evaluator: Evaluator): Dialect {
     lastWins: true,
     forwardsRequests: false,
     needsOneOfMany: true,
-    blueprintOf: memoize((value: ClassValue) => blueprintOf(value, evaluator)),
+    blueprintOf: evaluator.keeper.table({
+      fileOf: fileOfValue,
+      compute: (value: ClassValue) => blueprintOf(value, evaluator),
+    }),
     implicitScope: () => 'transient',
   };
 }

@@ -1,10 +1,12 @@
-import { containersOf } from '../bindings/containers';
+import { alike } from '../../model/alike';
+import { filesWhere, remembered } from '../../workspace/memory/lifetimes';
 import { findPrograms } from '../bindings/programs';
+import { simulated } from '../bindings/simulation';
 import type { ContainerKind } from '../containerKind';
 import { textMatches } from '../textMatches';
 import { TsyringeProgram } from './program';
 
-const importsTsyringe = textMatches(/['"]tsyringe['"]/);
+const filesImporting = filesWhere('typescript', textMatches(/['"]tsyringe['"]/));
 
 const SIGNS = {
   uses: textMatches(/['"]tsyringe['"]|@(?:injectable|singleton|scoped)\(/),
@@ -14,10 +16,12 @@ const SIGNS = {
   ),
 };
 
+const programsIn = remembered(
+  (workspace) => (filesImporting(workspace).length > 0 ? findPrograms(workspace, SIGNS) : []),
+  alike,
+);
+
 export const tsyringe: ContainerKind = {
   name: 'tsyringe',
-  resolve(workspace) {
-    if (!workspace.files('typescript').some(importsTsyringe)) return [];
-    return containersOf(findPrograms(workspace, SIGNS).map((program) => new TsyringeProgram(workspace, program)));
-  },
+  resolve: simulated((workspace) => programsIn(workspace).map((program) => new TsyringeProgram(workspace, program))),
 };

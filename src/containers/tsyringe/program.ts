@@ -14,10 +14,10 @@ import {
 import type { Workspace } from '../../workspace/workspace';
 import { argumentOf, decoratorArgument, injectorOf, injectorsIn } from '../bindings/arguments';
 import { tokenOf } from '../bindings/binding';
-import type { Simulation } from '../bindings/containers';
 import type { Injector } from '../bindings/injector';
 import type { Program } from '../bindings/programs';
 import { Recording } from '../bindings/recording';
+import type { Simulation } from '../bindings/simulation';
 import { Wiring } from '../bindings/wiring';
 import { INJECTABLE, tsyringeDialect } from './classes';
 import { register, registerFromList, REGISTRATIONS, scopeOf } from './registrations';
@@ -50,7 +50,7 @@ export class TsyringeProgram implements Simulation {
     this.recording.explore(others);
   }
 
-  wire(others: readonly Recording[]): Wiring {
+  finish(others: readonly Recording[]): () => Wiring {
     const { recording } = this;
     const root = this.globalContainer;
     if (root && !this.isContainerCalled && !root.exposed) {
@@ -63,7 +63,8 @@ export class TsyringeProgram implements Simulation {
     const spares = this.injectables.filter(
       (value) => !bases.has(value) && (!classes.isBuiltByHand(value) || this.automatic.has(value)),
     );
-    return new Wiring(recording, tsyringeDialect(recording.evaluator), others, spares);
+    const [doubts, dialect] = [recording.doubtsAmong(others), tsyringeDialect(recording.evaluator)];
+    return () => new Wiring(doubts, dialect, spares);
   }
 
   /** No code makes the global container, so it is shown where the file of its first look-up imports it. */

@@ -8,7 +8,7 @@ import { choiceOf, joined, narrowed, optionsOf } from './choices';
 import { Classes } from './classes';
 import { evaluateExpression } from './expressions';
 import { Files } from './files';
-import { FOR_ONE_REVISION, type Keeper, type TablePlan } from './keeper';
+import type { Keeper, TablePlan } from './keeper';
 import { Members } from './members';
 import type { Scope } from './scope';
 import { Functions } from './functions';
@@ -48,6 +48,7 @@ const MOST_STEPS = 20_000_000;
  * tell is an `unknown` value. Both sides of an undecided test are taken, each under a guard. Promises are transparent.
  */
 export class Evaluator {
+  readonly linker: TypeScriptLinker;
   readonly files: Files;
   readonly classes: Classes;
   readonly members = new Members(this);
@@ -61,22 +62,14 @@ export class Evaluator {
   private steps = 0;
   private stepLimit = 0;
 
-  /** `source` tells the workspace, which for an evaluator with a lasting keeper is another in each run. */
   constructor(
-    private readonly source: { readonly workspace: Workspace },
-    readonly model: Model = {},
-    readonly keeper: Keeper = FOR_ONE_REVISION,
+    readonly workspace: Workspace,
+    readonly model: Model,
+    readonly keeper: Keeper,
   ) {
+    this.linker = typeScriptLinker(workspace);
     this.files = new Files(this);
     this.classes = new Classes(this);
-  }
-
-  get workspace(): Workspace {
-    return this.source.workspace;
-  }
-
-  get linker(): TypeScriptLinker {
-    return typeScriptLinker(this.workspace);
   }
 
   /** Forgets all that its keeper does not hold. */

@@ -1,5 +1,6 @@
 import type { Expression } from '../../model/code';
 import { getOrCreate, memoize } from '../../model/collections';
+import type { TypeScriptFacts } from '../../model/scriptFacts';
 import { beyond, choiceOf } from './choices';
 import { codeOf } from './classes';
 import type { Evaluator } from './evaluator';
@@ -129,14 +130,31 @@ export interface Constructing {
   onParameters(scope: Scope): void;
 }
 
+/** False if no function or method of the file mentions such a name. */
+export function mentionedInCode({ statements, classes }: TypeScriptFacts, names: RegExp): boolean {
+  const pending: unknown[] = [statements, classes];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const { kind, parameters, body } = node as Partial<Code>;
+    const isCode = body && (kind === 'function' || (!kind && parameters));
+    if (isCode && namesWithin(body).some((name) => names.test(name))) return true;
+    for (const part of Object.values(node))
+      if (typeof part === 'object' && part && part !== (isCode && body)) pending.push(part);
+  }
+  return false;
+}
+
 function mentions(code: Code, names: RegExp): boolean {
   return namesIn(code).some((name) => names.test(name));
 }
 
-/** Every name of a variable or member within a function, nested functions included. */
-const namesIn = memoize((code: Code): string[] => {
+function namesIn({ body }: Code): string[] {
+  return namesWithin(body);
+}
+
+/** Every name of a variable or member within a function's body, nested functions included. */
+const namesWithin = memoize((body: Code['body']): string[] => {
   const names = new Set<string>();
-  const pending: unknown[] = [code.body];
+  const pending: unknown[] = [body];
   for (let node = pending.pop(); node; node = pending.pop()) {
     for (const [key, part] of Object.entries(node)) {
       if (key === 'name' && typeof part === 'string') names.add(part);

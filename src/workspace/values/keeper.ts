@@ -19,21 +19,22 @@ export interface Keeper {
 
 export const IN_PROGRESS = Symbol('in progress');
 
-/** For an evaluator that serves one revision, and so has nothing to be careful of. */
-export const FOR_ONE_REVISION: Keeper = {
-  table<K, V>({ compute, inCycle }: TablePlan<K, V>) {
-    const results = new Map<K, V | typeof IN_PROGRESS>();
-    return (key: K): V => {
+/** A table whose results stay as they first were. */
+export function firstResults<K, V>({
+  compute,
+  inCycle = compute,
+}: TablePlan<K, V>): Pick<Map<K, V>, 'has'> & { get(key: K): V } {
+  const results = new Map<K, V | typeof IN_PROGRESS>();
+  return {
+    has: (key) => results.has(key),
+    get(key) {
       const known = results.get(key);
-      if (known === IN_PROGRESS) return (inCycle ?? compute)(key);
+      if (known === IN_PROGRESS) return inCycle(key);
       if (known !== undefined || results.has(key)) return known as V;
       results.set(key, IN_PROGRESS);
       const value = compute(key);
       results.set(key, value);
       return value;
-    };
-  },
-  made() {},
-  changing() {},
-  unsettle() {},
-};
+    },
+  };
+}

@@ -19,34 +19,33 @@ export class LastingKeeper implements Keeper {
   private readonly unsettled = new Set<string>();
   private readonly sweeps: (() => void)[] = [];
   private runs = 0;
-  private current: Workspace | undefined;
   /** What the running computation has made. */
   private own: Set<object> | undefined;
 
-  /** That of the run in progress. */
-  get workspace(): Workspace {
-    if (!this.current) throw new Error('The evaluator is used after its run.');
-    return this.current;
-  }
+  /** `workspace` is the live one. */
+  constructor(private readonly workspace: Workspace) {}
 
   /** `work` is begun again if it unsettles a file that it has taken over: first without that file, then without any. */
-  run<T>(workspace: Workspace, work: () => T): T {
+  run<T>(work: () => T): T {
     for (let isRetry = false; ; isRetry = true) {
       this.runs++;
-      this.current = workspace;
       try {
         const result = work();
         for (const sweep of this.sweeps) sweep();
         return result;
       } catch (error) {
-        if (isRetry || !(error instanceof Outdated)) this.births.clear();
+        if (isRetry || !(error instanceof Outdated)) this.clear();
         if (!(error instanceof Outdated)) throw error;
       } finally {
         for (const file of this.unsettled) this.births.delete(file);
         this.unsettled.clear();
-        this.current = this.own = undefined;
+        this.own = undefined;
       }
     }
+  }
+
+  clear(): void {
+    this.births.clear();
   }
 
   table<K, V>(plan: TablePlan<K, V>): (key: K) => V {

@@ -26,7 +26,7 @@ import { One } from './one';
 import { list, TOKENS } from './shared';
 ${start}`;
 
-export const VERSIONS: Record<string, string[]> = {
+export const NEST_VERSIONS: Record<string, string[]> = {
   'package.json': ['10', '11', '12'].map((major) => `{ "dependencies": { "@nestjs/core": "^${major}.0.0" } }`),
   'shared.ts': ['', "list.push({ provide: 'first', useValue: 0 });", 'TOKENS.first = counter();'].map(shared),
   'services.ts': ['@Injectable()', '@Collect()', '@Collect() @Injectable()'].map(services),
