@@ -1,5 +1,9 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { run } from './program';
+
+// Every command but the server ends before V8's deep inlining pays off. Compiling it would take a quarter of the CPU.
+if (process.argv[2] !== 'lsp') setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure, and the exit code stands.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
