@@ -4,7 +4,7 @@ import { type Anchor, FILE_START, type Range, type Span } from '../model/place';
 import { messageOf } from '../model/words';
 import { type Reader, Recorder, type SourceFormat } from '../sources/format';
 import { Lines } from './lines';
-import { pinClassHeaders, type Pins, unpinned } from './pins';
+import { pinAnchors, type Pins, unpinned } from './pins';
 
 /** A file's decoded text, or why it could not be had. */
 export type FileContent = string | { readonly unreadable: string };
@@ -93,7 +93,7 @@ function readSafely(file: SourceFile, reader: Reader): Reading {
   const recorder = new Recorder();
   try {
     const facts = reader(file.text, recorder, file.path);
-    return { facts, pins: pinClassHeaders(facts), ...recorder.finish() };
+    return { facts, pins: pinAnchors(facts), ...recorder.finish() };
   } catch (error) {
     return failedReading(error instanceof RangeError ? 'it is nested too deeply' : messageOf(error));
   }

@@ -1,6 +1,6 @@
 import type { Expression } from '../../model/code';
 import { getOrCreate, memoize } from '../../model/collections';
-import type { TypeRef } from '../../model/declarations';
+import type { MethodFacts, TypeRef } from '../../model/declarations';
 import type { Settings } from '../../model/settings';
 import type { Declaration, Type } from '../../model/types';
 import { type Hierarchy, hierarchyOf } from '../../workspace/linking/hierarchy';
@@ -59,6 +59,21 @@ export function perClass<V>(
       }, isSame),
   );
   return (dialect, declaration) => queryOf(dialect).get(declaration);
+}
+
+/** As `perClass`, for a method of a class. */
+export function perMethod<V>(
+  compute: (dialect: Dialect, declaration: Declaration, method: MethodFacts) => V,
+  isSame?: IsSame<V>,
+): (dialect: Dialect, declaration: Declaration, method: MethodFacts) => V {
+  const queryOf = memoize(
+    (dialect: Dialect) =>
+      new Query((method: MethodFacts, declaration: Declaration) => {
+        dialect.workspace.dependOnFacts(declaration.file);
+        return compute(dialect, declaration, method);
+      }, isSame),
+  );
+  return (dialect, declaration, method) => queryOf(dialect).get(method, declaration);
 }
 
 /** As `remembered`, for each release. */

@@ -93,7 +93,7 @@ export class Annotations {
     return this.merged;
   }
 
-  /** At least all but a class's traits, such as `@Primary`. Loading goes through these, and so outlives more edits. */
+  /** At least all but the traits, such as `@Primary`. Loading goes through these, and so outlives more edits. */
   get defining(): Annotations {
     return this;
   }

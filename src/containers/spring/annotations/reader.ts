@@ -1,4 +1,5 @@
 import { alike } from '../../../model/alike';
+import { memoize } from '../../../model/collections';
 import type { AnnotationFacts, Declared, MethodFacts } from '../../../model/declarations';
 import type { Place } from '../../../model/place';
 import type { Settings } from '../../../model/settings';
@@ -6,14 +7,15 @@ import type { ClassType, Declaration } from '../../../model/types';
 import { libraryClass, typeOf } from '../../../model/typeText';
 import { hierarchyOf } from '../../../workspace/linking/hierarchy';
 import type { Constant, NameScope } from '../../../workspace/linking/linker';
-import { dependOnOutline, linkerFor } from '../../../workspace/linking/linkers';
+import { linkerFor } from '../../../workspace/linking/linkers';
 import { Query } from '../../../workspace/memory/memos';
+import { isPinned } from '../../../workspace/pins';
 import type { Workspace } from '../../../workspace/workspace';
 import type { SpringVersion } from '../version';
 import { Annotation, Annotations, type Attributes, classOf, literal } from './annotation';
-import { ClassAnnotations } from './classAnnotations';
 import { decoratorAttributes, decoratorName } from './decorators';
 import { canonicalName, libraryMetaOf } from './library';
+import { LiveAnnotations } from './liveAnnotations';
 
 /** An attribute value on its way down to a meta-annotation, by `@AliasFor`. */
 interface Override {
@@ -37,14 +39,10 @@ export class AnnotationReader {
     this.workspace.dependOnFacts(declaration.file);
     return new Annotations(this.writtenOn(member, declaration));
   }, alike);
-  private readonly byClass = new Query((declaration: Declaration) => {
-    dependOnOutline(this.workspace, declaration);
-    return new ClassAnnotations(() => this.writtenOn(declaration.facts, declaration));
-  });
-  private readonly bySubclass = new Query((declaration: Declaration) => {
-    dependOnOutline(this.workspace, declaration);
-    return new ClassAnnotations(() => this.ownAndInherited(declaration));
-  });
+  private readonly byPinned = new WeakMap<Declared, Annotations>();
+  private readonly bySubclass = memoize(
+    (declaration: Declaration) => new LiveAnnotations(() => this.ownAndInherited(declaration)),
+  );
 
   constructor(
     private readonly workspace: Workspace,
@@ -54,13 +52,13 @@ export class AnnotationReader {
 
   /** Those written on the class, or on one of its members or parameters. */
   of(declaration: Declaration, element: Declared = declaration.facts): Annotations {
-    if (element === declaration.facts) return this.byClass.get(declaration);
+    if (isPinned(element)) return this.byPinned.get(element) ?? this.follow(element, declaration);
     return element.annotations.length === 0 ? Annotations.NONE : this.byMember.get(element, declaration);
   }
 
   /** Those on the class, and the `@Inherited` ones of its superclasses. */
   withInherited(declaration: Declaration): Annotations {
-    return declaration.facts.superclass ? this.bySubclass.get(declaration) : this.of(declaration);
+    return declaration.facts.superclass ? this.bySubclass(declaration) : this.of(declaration);
   }
 
   /** The nearest one on the class or any of its supertypes. */
@@ -77,6 +75,12 @@ export class AnnotationReader {
     return annotation
       .items(...attributes)
       .flatMap((item) => (item.kind === 'annotation' ? [this.read(item.annotation, annotation.scope)] : []));
+  }
+
+  private follow(element: Declared, declaration: Declaration): Annotations {
+    const annotations = new LiveAnnotations(() => this.writtenOn(element, declaration));
+    this.byPinned.set(element, annotations);
+    return annotations;
   }
 
   private writtenOn({ annotations }: Declared, declaration: Declaration): Annotation[] {

@@ -7,7 +7,7 @@ import type { Workspace } from '../../../workspace/workspace';
 import type { Annotations } from '../annotations/annotation';
 import { isConcrete, javaCatalog, namePlace } from '../classes/catalog';
 import { type Dialect, dialectFor, perClass } from '../dialect';
-import { noteOpaqueCode, registersBeans } from '../registry/opaqueCode';
+import { noteOpaqueCode } from '../registry/opaqueCode';
 import { splitPackages } from '../registry/packages';
 import { loadXmlImport } from '../xml';
 import type { Application } from './application';
@@ -42,7 +42,7 @@ export function startedApplications(workspace: Workspace, classes: readonly Main
       JSON.stringify([
         launch.classes.map(({ file, key }) => [file, key]),
         launch.packages,
-        launch.xml,
+        launch.xml.map(({ location }) => location),
         launch.properties,
       ]),
   );
@@ -70,7 +70,7 @@ export function rootedAt(workspace: Workspace, { declaration, annotations }: Mai
 
 function launched(
   workspace: Workspace,
-  { isBoot, launcher, method, place, classes, packages, xml, properties, gap }: Launch,
+  { isBoot, launcher, registering, classes, packages, xml, properties, gap }: Launch,
 ): Application {
   const root = classes[0] ?? launcher;
   return {
@@ -83,9 +83,9 @@ function launched(
     completedElsewhere: gap,
     load(loader) {
       for (const declaration of classes) loader.addClass(declaration);
-      for (const location of xml) loadXmlImport(loader, location, place, []);
+      for (const { location, place } of xml) loadXmlImport(loader, location, place, []);
       if (packages.length > 0) loader.scan({ packages: splitPackages(loader.context, packages) });
-      if (registersBeans(method)) noteOpaqueCode(loader.context, launcher, [method]);
+      if (registering) noteOpaqueCode(loader.context, launcher, [registering]);
     },
   };
 }

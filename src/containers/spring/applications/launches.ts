@@ -7,17 +7,18 @@ import { javaLinker } from '../../../workspace/linking/java';
 import type { Constant } from '../../../workspace/linking/linker';
 import type { Workspace } from '../../../workspace/workspace';
 import { classOf, textOf } from '../annotations/annotation';
+import { registersBeans } from '../registry/opaqueCode';
 
 /** Code that starts a container from annotated classes. */
 export interface Launch {
   readonly isBoot: boolean;
   readonly launcher: Declaration;
-  readonly method: MethodFacts;
-  readonly place: Place;
+  /** The launching method, if it registers beans itself. A launch holds no more of the code, so it outlives edits to it. */
+  readonly registering?: MethodFacts;
   readonly classes: readonly Declaration[];
   readonly packages: readonly string[];
   /** The locations of XML files, which Boot takes as sources too. */
-  readonly xml: readonly string[];
+  readonly xml: readonly { readonly location: string; readonly place: Place }[];
   readonly properties: Readonly<Record<string, string>>;
   /** Set when some of what the container is given cannot be followed. */
   readonly gap?: Note;
@@ -110,11 +111,10 @@ function describe(
   return {
     isBoot: start.isBoot,
     launcher,
-    method,
-    place,
+    registering: registersBeans(method) ? method : undefined,
     classes: [...given.map(classOf), ...types].flatMap((type) => type?.declaration ?? []),
     packages: start.isBoot ? [] : sources,
-    xml,
+    xml: xml.map((location) => ({ location, place })),
     properties,
     gap: isOpen
       ? { text: `${launcher.facts.name} gives the container classes or a parent that cannot be followed`, place }

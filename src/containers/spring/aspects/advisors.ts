@@ -4,7 +4,7 @@ import type { Place } from '../../../model/place';
 import type { Declaration, Type } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import { methodPlace } from '../classes/members';
-import type { Dialect } from '../dialect';
+import { type Dialect, perClass } from '../dialect';
 import { inheritedAnnotations, methodsOfClass } from '../proxies/methods';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
 import { orderOf } from '../resolution/order';
@@ -35,11 +35,12 @@ const ADVICE_KINDS = new Map<string, Advice['kind']>([
 const ADVICE_NAMES = new Set(ADVICE_KINDS.keys());
 
 export function isAspect(dialect: Dialect, declaration: Declaration | undefined): declaration is Declaration {
-  return (
-    declaration !== undefined &&
-    dialect.annotations.findInHierarchy(typeOf(declaration), `${ASPECTJ}Aspect`) !== undefined
-  );
+  return declaration !== undefined && isMarkedAsAspect(dialect, declaration);
 }
+
+const isMarkedAsAspect = perClass(
+  (dialect, declaration) => dialect.annotations.findInHierarchy(typeOf(declaration), `${ASPECTJ}Aspect`) !== undefined,
+);
 
 export function hasAdvice(dialect: Dialect, declaration: Declaration): boolean {
   return methodsOfClass(dialect, declaration).some((method) => inheritedAnnotations(method, ADVICE_NAMES).length > 0);

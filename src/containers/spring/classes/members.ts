@@ -1,6 +1,7 @@
+import { sameItems } from '../../../model/alike';
 import type { Declared, MethodFacts, TypeRef, VariableFacts } from '../../../model/declarations';
 import type { Place } from '../../../model/place';
-import type { ClassType, Type } from '../../../model/types';
+import type { ClassType, Declaration, Type } from '../../../model/types';
 import { asMemberOf, type DeclaredType, erasedClass } from '../../../workspace/linking/hierarchy';
 import type { Annotations } from '../annotations/annotation';
 import { type Dialect, perClass } from '../dialect';
@@ -16,25 +17,32 @@ export interface Method {
 
 const UNTYPED: Type = { kind: 'primitive', name: 'any' };
 
-export function methodsDeclaredIn(dialect: Dialect, owner: Owner): Method[] {
-  const { declaration } = owner;
-  return declaration.facts.methods.map((facts) => ({
-    owner,
-    facts,
-    annotations: dialect.annotations.of(declaration, facts),
-  }));
-}
-
 /** Whether a member has an annotation other than the compiler's own. Most have none, and need no linking. */
 export function isMarked({ annotations }: Declared): boolean {
   for (const { name } of annotations) if (name !== 'Override' && name !== 'SuppressWarnings') return true;
   return false;
 }
 
-export const declaresBeanMethods = perClass((dialect, declaration) =>
-  declaration.facts.methods.some(
-    (method) => isMarked(method) && dialect.annotations.of(declaration, method).has('@Bean'),
-  ),
+export function declaresBeanMethods(dialect: Dialect, declaration: Declaration): boolean {
+  return beanMethodFactsIn(dialect, declaration).length > 0;
+}
+
+/** Those that the class declares itself. */
+export function beanMethodsIn(dialect: Dialect, owner: Owner): Method[] {
+  const { declaration } = owner;
+  return beanMethodFactsIn(dialect, declaration).map((facts) => ({
+    owner,
+    facts,
+    annotations: dialect.annotations.of(declaration, facts),
+  }));
+}
+
+const beanMethodFactsIn = perClass(
+  (dialect, declaration) =>
+    declaration.facts.methods.filter(
+      (method) => isMarked(method) && dialect.annotations.of(declaration, method).has('@Bean'),
+    ),
+  sameItems,
 );
 
 /** Those of `allMethodsOf` that pass a test on their facts. */

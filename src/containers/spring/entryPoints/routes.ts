@@ -1,10 +1,12 @@
 import type { EntryPoint } from '../../../model/graph';
 import type { Note } from '../../../model/place';
 import type { ClassType } from '../../../model/types';
+import { typeOf } from '../../../model/typeText';
 import { libraryType } from '../../../workspace/linking/java/libraryTypes';
 import { type Annotation, textOf } from '../annotations/annotation';
 import { isInertLibraryType } from '../annotations/library';
 import { methodPlace } from '../classes/members';
+import { perClass } from '../dialect';
 import { inheritedAnnotations, markedMethodsOfBean, type ObjectMethod } from '../proxies/methods';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
@@ -26,7 +28,7 @@ const BASE_PATHS = ['server.servlet.context-path', 'spring.mvc.servlet.path', 's
 /** The routes of an annotated controller, in Spring MVC and WebFlux alike. */
 export function routesOf(context: SpringContext, bean: BeanDefinition): EntryPoint[] {
   const type = objectTypeOf(bean);
-  if (!type?.declaration || bean.origin === 'generated' || !isHandler(context, type)) return [];
+  if (!type?.declaration || bean.origin === 'generated' || !isHandler(context.dialect, type.declaration)) return [];
   const onClass = classMapping(context, type);
   const routes = markedMethodsOfBean(context.dialect, bean).flatMap((method) => {
     const [mapping] = inheritedAnnotations(method, MAPPINGS);
@@ -35,11 +37,12 @@ export function routesOf(context: SpringContext, bean: BeanDefinition): EntryPoi
   return routes.length > 0 ? routes : unseenRoutes(context, bean, type, onClass);
 }
 
-function isHandler({ dialect, application }: SpringContext, type: ClassType): boolean {
+const isHandler = perClass((dialect, declaration): boolean => {
   // Before Spring 6 a mapping on the class was enough.
   const marks = dialect.version.atLeast(6) ? CONTROLLERS : [...CONTROLLERS, '@RequestMapping'];
-  return application.language !== 'java' || marks.some((name) => dialect.annotations.findInHierarchy(type, name));
-}
+  const type = typeOf(declaration);
+  return declaration.language !== 'java' || marks.some((name) => dialect.annotations.findInHierarchy(type, name));
+});
 
 function classMapping({ dialect, application }: SpringContext, type: ClassType): Annotation | undefined {
   const find = (name: string): Annotation | undefined => dialect.annotations.findInHierarchy(type, name);

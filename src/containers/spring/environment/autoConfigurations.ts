@@ -3,7 +3,6 @@ import type { Place } from '../../../model/place';
 import type { Classpath } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
 import { splitList } from './configData';
-import { sourcesIn } from './propertySource';
 
 const FACTORIES_KEY = 'org.springframework.boot.autoconfigure.EnableAutoConfiguration';
 const IMPORTS_FILE = 'META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports';
@@ -12,10 +11,13 @@ const IMPORTS_FILE = 'META-INF/spring/org.springframework.boot.autoconfigure.Aut
 export function autoConfigurationNames(workspace: Workspace, classpath: Classpath): { name: string; place: Place }[] {
   const [major, minor = 0] = classpath.bootVersion ?? [];
   const entriesAt = (location: string): { key: string; value: string; place: Place }[] =>
-    classpath
-      .resources(location)
-      .flatMap((file) => sourcesIn(workspace, file))
-      .flatMap(({ entries }) => entries.flatMap(({ key, value, place }) => (place ? { key, value, place } : [])));
+    classpath.resources(location).flatMap((file) =>
+      (workspace.facts(file, 'properties')?.documents.flat() ?? []).map(({ key, value, at }) => ({
+        key,
+        value,
+        place: { file, anchor: at },
+      })),
+    );
   const factories = major === undefined || major < 3 ? entriesAt('META-INF/spring.factories') : [];
   const imports = major === undefined || major >= 3 || (major === 2 && minor >= 7) ? entriesAt(IMPORTS_FILE) : [];
   const names = [

@@ -1,7 +1,7 @@
 import type { Classpath } from '../../../workspace/modules';
 import { folderOf, joinPath } from '../../../workspace/modules/paths';
 import type { Workspace } from '../../../workspace/workspace';
-import { type PropertySource, sourcesIn } from './propertySource';
+import { listIn, type PropertySource, sourcesIn } from './propertySource';
 import { locateResources } from './resources';
 
 /** A document of one of Boot's configuration files. */
@@ -73,7 +73,7 @@ export class ConfigData {
   }
 
   private importsOf(source: PropertySource): string[] {
-    const written = source.list('spring.config.import') ?? [];
+    const written = listIn(source, 'spring.config.import') ?? [];
     return written.flatMap((text) => splitList(this.search.resolve(text, source) ?? text));
   }
 
@@ -100,7 +100,7 @@ export class ConfigData {
 
   /** An import without a prefix is relative to the file that holds it. */
   private locate(name: string, importer: ConfigDocument | undefined): readonly string[] {
-    const from = importer?.source.entries[0]?.place?.file;
+    const from = importer?.source.file;
     const isRelative = from !== undefined && !/^(?:\w+:|\/)/.test(name);
     const beside = isRelative ? joinPath(folderOf(from), name) : '';
     if (this.workspace.has(beside)) return [beside];
@@ -121,7 +121,7 @@ export function splitList(text: string): string[] {
 
 function documentOf(source: PropertySource, profile: string | undefined, importer?: ConfigDocument): ConfigDocument {
   // `spring.profiles` is the spelling before Boot 2.4.
-  const written = source.list('spring.config.activate.on-profile') ?? source.list('spring.profiles');
+  const written = listIn(source, 'spring.config.activate.on-profile') ?? listIn(source, 'spring.profiles');
   const own = written?.flatMap(splitList) ?? [];
   // No cloud platform is assumed, and an empty list of alternatives never holds.
   const platform = source.get('spring.config.activate.on-cloud-platform', true)?.value.toLowerCase() ?? 'none';

@@ -1,4 +1,4 @@
-import { compareText, getOrCreate, uniqueBy } from '../../../model/collections';
+import { compareText, uniqueBy } from '../../../model/collections';
 import type { Settings } from '../../../model/settings';
 import { type Classpath, modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
@@ -6,7 +6,15 @@ import { ConfigData, type ConfigDocument, DEFAULT_LOCATIONS, splitList } from '.
 import { launchProperties } from './launchProperties';
 import { type Property, type ResolvedText, resolvePlaceholders } from './placeholders';
 import { matchesProfiles, profileNamesIn } from './profiles';
-import { isFiltered, type KeyedProperty, PropertySource, sourcesIn, uniformKey } from './propertySource';
+import {
+  givenValues,
+  isFiltered,
+  type KeyedProperty,
+  listIn,
+  type PropertySource,
+  sourcesIn,
+  uniformKey,
+} from './propertySource';
 import { locateResources } from './resources';
 
 export interface EnvironmentOptions {
@@ -42,14 +50,12 @@ export class Environment {
   private readonly given: readonly PropertySource[];
   private configured: readonly PropertySource[] = [];
   private readonly added: PropertySource[] = [];
-  /** Emptied whenever the sources change. */
-  private readonly resolved = new Map<string, ResolvedText>();
   private readonly configData: ConfigData | undefined;
 
   constructor(private readonly options: EnvironmentOptions) {
     const { workspace, classpath, settings, boot, properties = {} } = options;
     const chosen = options.profiles ? [properties, settings.properties] : [settings.properties, properties];
-    this.given = [...chosen, boot ? launchProperties(workspace, classpath) : {}].map(PropertySource.of);
+    this.given = [...chosen, boot ? launchProperties(workspace, classpath) : {}].map(givenValues);
     this.configData = boot ? this.searchConfigData() : undefined;
     this.configure([]);
     this.chooseProfiles();
@@ -64,6 +70,11 @@ export class Environment {
   /** Configuration is imported from outside the workspace, so a key that is missing here may yet be set. */
   get importsUnseen(): boolean {
     return this.configData?.importsUnseen ?? false;
+  }
+
+  /** Grows with each source that is added. */
+  get addedSources(): number {
+    return this.added.length;
   }
 
   /** Whether any of the expressions holds; undefined if one is malformed. */
@@ -84,10 +95,8 @@ export class Environment {
   }
 
   resolve(text: string): ResolvedText {
-    return getOrCreate(this.resolved, text, () => {
-      const sources = this.sources();
-      return resolvePlaceholders(text, (key) => this.lookUp(key, sources));
-    });
+    const sources = this.sources();
+    return resolvePlaceholders(text, (key) => this.lookUp(key, sources));
   }
 
   /** As `@PropertySource` does: weaker than Boot's files, stronger than those added before. False if there is none. */
@@ -100,7 +109,6 @@ export class Environment {
         ? onClasspath
         : locateResources(workspace, modulesOf(workspace).classpathOf(fromFile), resolved);
     for (const source of files.flatMap((file) => sourcesIn(workspace, file))) this.added.unshift(source);
-    this.resolved.clear();
     // The Framework reads `spring.profiles.active` whenever it is asked while no profile is active.
     if (!this.options.boot && this.activeProfiles.length === 0) this.chooseProfiles();
     return files.length > 0;
@@ -109,7 +117,6 @@ export class Environment {
   /** As an XML placeholder configurer does: weaker than all others, and with no say in the profiles. */
   addFallback(source: PropertySource): void {
     this.added.push(source);
-    this.resolved.clear();
   }
 
   private sources(): PropertySource[] {
@@ -134,7 +141,7 @@ export class Environment {
 
   /** The strongest source that sets a list decides all of it. */
   private list(key: string, sources = this.sources()): string[] | undefined {
-    const written = sources.map((source) => source.list(key)).find(Boolean);
+    const written = sources.map((source) => listIn(source, key)).find(Boolean);
     return written?.flatMap((text) => splitList(this.resolve(text).value ?? '')).filter((item) => !isFiltered(item));
   }
 
@@ -157,7 +164,6 @@ export class Environment {
       conditions.every((alternatives) => profiles.length > 0 && this.acceptsDocument(alternatives));
     const documents = this.configData?.documents(profiles).filter(applies) ?? [];
     this.configured = documents.map(({ source }) => source).reverse();
-    this.resolved.clear();
   }
 
   private acceptsDocument(alternatives: readonly string[]): boolean {

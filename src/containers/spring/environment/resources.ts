@@ -37,5 +37,5 @@ function webResources(workspace: Workspace, classpath: Classpath, path: string):
 }
 
 function resourcePaths(workspace: Workspace): string[] {
-  return [...workspace.files('xml'), ...workspace.files('properties')].map(({ path }) => path);
+  return [...workspace.paths('xml'), ...workspace.paths('properties')];
 }

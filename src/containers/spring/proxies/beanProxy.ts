@@ -45,7 +45,7 @@ export function proxyOf(context: SpringContext, aspects: Aspects, bean: BeanDefi
   if (type?.declaration?.language !== 'java' || bean.origin === 'registered') return undefined;
   const { dialect } = context;
   const inForce = [...aspects.declared, ...(switchOf(context, 'aspects') ? aspects.annotated : [])];
-  const hasBehaviours = mayHaveBehaviours(context, type);
+  const hasBehaviours = mayHaveBehaviours(dialect, type.declaration);
   if (!hasBehaviours && inForce.length + aspects.transactions.length === 0) return undefined;
   if (isInfrastructure(context, aspects, bean, type)) return undefined;
 

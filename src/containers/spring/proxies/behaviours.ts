@@ -1,8 +1,9 @@
 import type { Note, Place } from '../../../model/place';
-import type { ClassType } from '../../../model/types';
+import { typeOf } from '../../../model/typeText';
 import type { Annotation, Annotations } from '../annotations/annotation';
 import { isMarked, methodsWhere } from '../classes/members';
 import { textsOf } from '../entryPoints/attributes';
+import { perClass } from '../dialect';
 import type { SpringContext } from '../registry/context';
 import { inheritedAnnotations, type ObjectMethod } from './methods';
 import { type Feature, switchOf } from './switches';
@@ -35,13 +36,14 @@ const MARKS: readonly (readonly [Feature, ReadonlySet<string>])[] = [
 const EVERY_MARK = new Set(MARKS.flatMap(([, names]) => [...names]));
 
 /** A quick test that spares most beans a look at each feature of each method. */
-export function mayHaveBehaviours({ dialect }: SpringContext, type: ClassType): boolean {
+export const mayHaveBehaviours = perClass((dialect, own): boolean => {
+  const type = typeOf(own);
   const hasMark = ({ all }: Annotations): boolean => all.some(({ name }) => EVERY_MARK.has(name));
   return (
     dialect.types.declaredAncestors(type).some(({ declaration }) => hasMark(dialect.annotations.of(declaration))) ||
     methodsWhere(dialect, type, isMarked).some(({ annotations }) => hasMark(annotations))
   );
-}
+});
 
 /** A method's own annotation, or that of one which it overrides, wins over that of the class which declares it. */
 export function behavioursOf(context: SpringContext, method: ObjectMethod): Behaviour[] {

@@ -51,7 +51,7 @@ export function beanMethodDefinitions(
     if (!method || !bean) return [];
     const { annotations, facts, owner } = method;
     const [name = facts.name, ...aliases] = bean.strings('name', 'value');
-    const product = productOf(dialect, method);
+    const product = productOf(dialect, owner.declaration, facts);
     const definition = defineBean({
       name,
       aliases,
@@ -62,7 +62,12 @@ export function beanMethodDefinitions(
       actualType: methods.length === 1 ? product.type : undefined,
       isNull: methods.length === 1 && product.isNull,
       isOfNoWorkspaceClass: methods.length === 1 && product.isNameless,
-      factory: { methods, bean: isStatic(facts) ? undefined : holder.definition, configuration: holder.declaration },
+      factory: {
+        methods,
+        bean: isStatic(facts) ? undefined : holder.definition,
+        configuration: holder.declaration,
+        defaults: holder.definition.annotations,
+      },
       place: methodPlace(method),
       extent: { file: owner.declaration.file, anchor: facts.at },
       group: holder.declaration.packageName,
@@ -72,8 +77,6 @@ export function beanMethodDefinitions(
       destroyMethod: destroyMethodOf(bean),
       ...commonTraits(annotations),
     });
-    if (!annotations.has('@Lazy'))
-      definition.lazy = holder.definition.annotations.find('@Lazy')?.flag('value', true) ?? false;
     return [definition];
   });
 }

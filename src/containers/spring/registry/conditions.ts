@@ -1,4 +1,4 @@
-import { cached, memoize } from '../../../model/collections';
+import { getOrCreate, memoize } from '../../../model/collections';
 import type { Condition } from '../../../model/graph';
 import { listed } from '../../../model/words';
 import type { Annotation, Annotations } from '../annotations/annotation';
@@ -94,20 +94,21 @@ function onProperty(context: SpringContext, annotation: Annotation, wanted: stri
 }
 
 /** Hundreds of beans may share one expression, through an annotation of the project's own. */
-const verdictsIn = memoize<SpringContext, (text: string) => Pick<Verdict, 'holds'>>(() =>
-  cached((text) => ({ holds: evaluateCondition(text) })),
-);
+const expressionVerdicts = memoize<SpringContext, Map<string, Verdict>>(() => new Map());
 
 function onExpression(context: SpringContext, annotation: Annotation): Verdict {
+  const { environment } = context;
   const expression = annotation.string('value') ?? 'true';
-  // A placeholder without a value stays as text, which equals nothing that it is compared with.
-  const { missing } = context.environment.resolve(expression);
-  const unset = context.environment.importsUnseen ? [] : missing;
-  const { value } = context.environment.resolve(
-    unset.reduce((text, key) => text.replaceAll(`'\${${key}}'`, "'?'"), expression),
-  );
-  const holds = value !== undefined && annotation.isKnown('value') ? verdictsIn(context)(value).holds : undefined;
-  return { text: `needs ${expression}`, holds };
+  const text = `needs ${expression}`;
+  if (!annotation.isKnown('value')) return { text, holds: undefined };
+  return getOrCreate(expressionVerdicts(context), `${environment.addedSources} ${expression}`, () => {
+    // A placeholder without a value stays as text, which equals nothing that it is compared with.
+    const unset = environment.importsUnseen ? [] : environment.resolve(expression).missing;
+    const { value } = environment.resolve(
+      unset.reduce((filled, key) => filled.replaceAll(`'\${${key}}'`, "'?'"), expression),
+    );
+    return { text, holds: value === undefined ? undefined : evaluateCondition(value) };
+  });
 }
 
 function onClasses(context: SpringContext, annotation: Annotation, present: boolean): Verdict {

@@ -5,14 +5,7 @@ import type { ClassType, Declaration } from '../../../model/types';
 import { typeOf } from '../../../model/typeText';
 import type { Annotation, Annotations } from '../annotations/annotation';
 import { isConcrete, namePlace } from '../classes/catalog';
-import {
-  declaresBeanMethods,
-  isMarked,
-  type Method,
-  methodsDeclaredIn,
-  overrides,
-  type Owner,
-} from '../classes/members';
+import { beanMethodsIn, declaresBeanMethods, isMarked, type Method, overrides, type Owner } from '../classes/members';
 import { perClass } from '../dialect';
 import { registerMapStructMappers } from '../generated/mapStruct';
 import { autoConfigurationsFor } from './autoConfiguration';
@@ -233,9 +226,8 @@ export class ConfigurationParser {
       .declaredAncestors(owner)
       .filter(({ declaration }) => declaration.facts.kind === 'interface');
     for (const type of new Set([owner, ...interfaces])) {
-      for (const method of declaresBeanMethods(dialect, type.declaration) ? methodsDeclaredIn(dialect, type) : []) {
-        if (!method.annotations.has('@Bean') || (type !== owner && method.facts.modifiers.includes('abstract')))
-          continue;
+      for (const method of beanMethodsIn(dialect, type)) {
+        if (type !== owner && method.facts.modifiers.includes('abstract')) continue;
         if (!beanMethods.some((own) => own.facts === method.facts || overrides(dialect, own, method)))
           beanMethods.push(method);
       }

@@ -72,6 +72,8 @@ export interface Factory {
   readonly bean?: BeanDefinition;
   /** The class through which the method was found, which may inherit it. */
   readonly configuration?: Declaration;
+  /** That class's annotations, of which `@Lazy` holds for its methods too. */
+  readonly defaults?: Annotations;
 }
 
 export interface NamedCallback {
@@ -122,8 +124,8 @@ export function isFallback({ fallback, annotations }: BeanDefinition): boolean {
   return fallback ?? annotations.has('@Fallback');
 }
 
-export function isMarkedLazy({ lazy, annotations }: BeanDefinition): boolean {
-  return lazy ?? annotations.find('@Lazy')?.flag('value', true) ?? false;
+export function isMarkedLazy({ lazy, annotations, factory }: BeanDefinition): boolean {
+  return lazy ?? (annotations.find('@Lazy') ?? factory?.defaults?.find('@Lazy'))?.flag('value', true) ?? false;
 }
 
 export function answersTo(definition: BeanDefinition, name: string | undefined): boolean {

@@ -1,8 +1,8 @@
+import { alike } from '../../../model/alike';
 import type { Expression, Statement } from '../../../model/code';
 import type { ClassType } from '../../../model/types';
 import { expressionsIn, statementsIn } from '../../../model/walk';
-import type { Method } from '../classes/members';
-import type { Dialect } from '../dialect';
+import { perMethod } from '../dialect';
 
 export interface Product {
   /** Set when every path returns a new object of this one class. */
@@ -13,7 +13,7 @@ export interface Product {
 }
 
 /** What the body of a factory method shows of the object that it returns. */
-export function productOf(dialect: Dialect, { owner, facts }: Method): Product {
+export const productOf = perMethod((dialect, declaration, facts): Product => {
   const body = facts.body ?? [];
   const returned = statementsIn(body).flatMap((s) =>
     s.kind === 'return' && s.value ? alternatives(s.value, body) : [],
@@ -23,7 +23,7 @@ export function productOf(dialect: Dialect, { owner, facts }: Method): Product {
   );
   const types = objects.map((value) =>
     value.kind === 'new' && value.type && !value.anonymous
-      ? dialect.resolveType(value.type, { declaration: owner.declaration, method: facts })
+      ? dialect.resolveType(value.type, { declaration, method: facts })
       : undefined,
   );
   const [first] = types;
@@ -37,7 +37,7 @@ export function productOf(dialect: Dialect, { owner, facts }: Method): Product {
     isNull: returned.length > 0 && objects.length === 0,
     isNameless: objects.length > 0 && objects.every(isNameless),
   };
-}
+}, alike);
 
 function alternatives(value: Expression, body: readonly Statement[]): Expression[] {
   if (value.kind === 'ternary') return [...alternatives(value.then, body), ...alternatives(value.otherwise, body)];

@@ -4,7 +4,7 @@ import { typeOf } from '../../../model/typeText';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
 import { modulesOf } from '../../../workspace/modules';
 import { isConcrete, isIndependent, javaCatalog, namePlace } from '../classes/catalog';
-import { declaresBeanMethods, methodsDeclaredIn } from '../classes/members';
+import { beanMethodsIn, declaresBeanMethods } from '../classes/members';
 import { MAPSTRUCT_MAPPER } from '../generated/mapStruct';
 import { MYBATIS_MAPPER } from '../generated/myBatis';
 import { repositoryInterfaces } from '../generated/springData';
@@ -103,8 +103,8 @@ const strayBeanMethods = perContext((context): Pool => {
       isRegistered(context, declaration)
     )
       return [];
-    const methods = methodsDeclaredIn(dialect, { ...typeOf(declaration), declaration });
-    const beanMethods = methods.filter(({ annotations, facts }) => annotations.has('@Bean') && !known.has(facts));
+    const methods = beanMethodsIn(dialect, { ...typeOf(declaration), declaration });
+    const beanMethods = methods.filter(({ facts }) => !known.has(facts));
     if (beanMethods.length === 0) return [];
     return beanMethodDefinitions(dialect, {
       declaration,

@@ -1,5 +1,5 @@
 import { splitList } from '../environment/configData';
-import { PropertySource, sourcesIn } from '../environment/propertySource';
+import { type PropertySource, sourceOf, sourcesIn } from '../environment/propertySource';
 import { locateResources } from '../environment/resources';
 import { type SpringContext, withPlaceholders } from '../registry/context';
 import { withParents } from './beans/inheritance';
@@ -44,11 +44,11 @@ function propertiesOfValue(context: SpringContext, value: Value, depth: number):
     const entries = value.items.flatMap((item) =>
       item.kind === 'text' && item.key ? { key: item.key, value: item.text, place: item.place } : [],
     );
-    return [new PropertySource(entries), ...value.items.flatMap((item) => propertiesOfValue(context, item, depth + 1))];
+    return [sourceOf(entries), ...value.items.flatMap((item) => propertiesOfValue(context, item, depth + 1))];
   }
   if (value.kind === 'text' && !value.key) {
     const pairs = [...value.text.matchAll(/^\s*([^\s=]+)\s*=\s*(.*)$/gm)];
-    return [new PropertySource(pairs.map(([, key = '', text = '']) => ({ key, value: text, place: value.place })))];
+    return [sourceOf(pairs.map(([, key = '', text = '']) => ({ key, value: text, place: value.place })))];
   }
   const found =
     value.kind === 'inner'

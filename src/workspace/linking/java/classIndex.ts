@@ -7,7 +7,7 @@ import { remembered, rememberedBy } from '../../memory/lifetimes';
 import type { Aspect } from '../../memory/memory';
 import { type Classpath, modulesOf } from '../../modules';
 import type { Workspace } from '../../workspace';
-import { Declarations } from '../classViews';
+import { Declarations } from '../declarations';
 
 const filesByPackage = remembered((workspace) => {
   const groups = groupBy(workspace.filesByAspect('java', packageNameOf), packageNameOf);

@@ -4,7 +4,7 @@ import { Query } from '../../memory/memos';
 import { untracked } from '../../memory/tracking';
 import type { SourceFile } from '../../sourceFile';
 import type { Workspace } from '../../workspace';
-import { Declarations } from '../classViews';
+import { Declarations } from '../declarations';
 import {
   declarationsOf,
   type FileCode,

@@ -1,7 +1,7 @@
 import type { ClassType, Type } from '../../../../model/types';
 import { libraryType } from '../../../../workspace/linking/java/libraryTypes';
 import { Annotations } from '../../annotations/annotation';
-import { decapitalize, methodsDeclaredIn, type Owner, typeOfVariable } from '../../classes/members';
+import { decapitalize, type Owner, typeOfVariable } from '../../classes/members';
 import type { Dialect } from '../../dialect';
 
 /** A property that XML can set. */
@@ -51,12 +51,13 @@ export function usesLombok(dialect: Dialect, type: ClassType): boolean {
 
 function ownSetters(dialect: Dialect, owner: Owner): Setter[] {
   const { declaration } = owner;
-
-  const written = methodsDeclaredIn(dialect, owner).flatMap(({ facts, annotations }): Setter[] => {
+  const written = declaration.facts.methods.flatMap((facts): Setter[] => {
     const [parameter, ...others] = facts.parameters;
     if (!parameter || others.length > 0 || !/^set./.test(facts.name) || !facts.modifiers.includes('public')) return [];
     const property = decapitalize(facts.name.slice(3));
-    const all = new Annotations([...annotations.direct, ...dialect.annotations.of(declaration, parameter).direct]);
+    const all = new Annotations(
+      [facts, parameter].flatMap((element) => dialect.annotations.of(declaration, element).direct),
+    );
     return [{ property, type: typeOfVariable(dialect, owner, parameter, facts), annotations: all }];
   });
   const forEveryField = dialect.annotations.of(declaration).has('lombok.Setter', 'lombok.Data');

@@ -1,5 +1,7 @@
 import { getOrCreate } from '../../../../model/collections';
 import type { Declaration } from '../../../../model/types';
+import { dependOnOutline } from '../../../../workspace/linking/linkers';
+import { rememberedBy } from '../../../../workspace/memory/lifetimes';
 import { modulesOf } from '../../../../workspace/modules';
 import type { Workspace } from '../../../../workspace/workspace';
 import type { Application } from '../../applications/application';
@@ -15,9 +17,14 @@ const possibleLaunchers = catalogOf(
   inScanOrder,
 );
 
+const isLauncher = rememberedBy((workspace, declaration: Declaration) => {
+  dependOnOutline(workspace, declaration);
+  return initializerLineage(workspace, declaration).length + contextsCreatedIn(workspace, declaration).length > 0;
+});
+
 /** The contexts that `web.xml`, a web initializer or code such as `new ClassPathXmlApplicationContext` starts. */
 export function startedXmlApplications(workspace: Workspace): Application[] {
-  const launchers = possibleLaunchers(workspace);
+  const launchers = possibleLaunchers(workspace).filter((declaration) => isLauncher(workspace, declaration));
   const lineages = launchers
     .filter(({ file }) => !modulesOf(workspace).classpathOf(file).isTest)
     .map((declaration) => initializerLineage(workspace, declaration));

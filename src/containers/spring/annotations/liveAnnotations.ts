@@ -13,10 +13,10 @@ const TRAITS = new Set([
 ]);
 
 /**
- * The annotations of a class in the current revision. Whoever asks for no trait does not depend on the traits, so
+ * The annotations of a class or `@Bean` method in the current revision. Whoever asks for no trait does not depend on the traits, so
  * adding `@Primary` loads no container again.
  */
-export class ClassAnnotations extends Annotations {
+export class LiveAnnotations extends Annotations {
   private readonly whole: Computed<Annotations>;
   private readonly withoutTraits: Computed<Annotations>;
 

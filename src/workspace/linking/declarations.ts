@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { getOrCreate } from '../../model/collections';
 import type { ClassFacts } from '../../model/declarations';
-import type { ScriptClassFacts } from '../../model/scriptFacts';
 import type { Declaration, Language } from '../../model/types';
 import { Computed, Query } from '../memory/memos';
 import type { Workspace } from '../workspace';
+import { type AnyClassFacts, ClassView } from './views';
 
 type Declare = (file: string, classes: readonly ClassFacts[], packageName: string) => Declaration[];
-
-type AnyClassFacts = ClassFacts & Partial<Pick<ScriptClassFacts, 'scope' | 'heritage'>>;
 
 interface Version {
   readonly packageName?: string;
@@ -66,67 +64,6 @@ export class Declarations {
     });
     const views = model.classes.map((facts, index) => new ClassView(facts, () => current.get()[index] as ClassFacts));
     return { model, declarations: this.declare(file, views, model.packageName ?? '') };
-  }
-}
-
-/** A class whose members and annotations are those of the current revision. Reading them is a dependency. */
-class ClassView implements ScriptClassFacts {
-  readonly name: string;
-  readonly nameAt: number;
-  readonly at: number;
-  readonly bodyAt: number;
-  readonly kind: ClassFacts['kind'];
-  readonly scope: string;
-  readonly modifiers: ClassFacts['modifiers'];
-  readonly typeParameters: ClassFacts['typeParameters'];
-  readonly superclass: ClassFacts['superclass'];
-  readonly interfaces: ClassFacts['interfaces'];
-  readonly nested: readonly ClassView[];
-  private readonly hasHeritage: boolean;
-  private base: Computed<ScriptClassFacts['heritage']> | undefined;
-  private written: Computed<ClassFacts['annotations']> | undefined;
-
-  constructor(
-    model: AnyClassFacts,
-    private readonly current: () => ClassFacts & Pick<ScriptClassFacts, 'heritage'>,
-  ) {
-    this.hasHeritage = model.heritage !== undefined;
-    this.name = model.name;
-    this.nameAt = model.nameAt;
-    this.at = model.at;
-    this.bodyAt = model.bodyAt;
-    this.kind = model.kind;
-    this.scope = model.scope ?? '';
-    this.modifiers = model.modifiers;
-    this.typeParameters = model.typeParameters;
-    this.superclass = model.superclass;
-    this.interfaces = model.interfaces;
-    this.nested = model.nested.map((inner, index) => new ClassView(inner, () => current().nested[index] as ClassFacts));
-  }
-
-  get annotations(): ClassFacts['annotations'] {
-    return (this.written ??= new Computed(() => this.current().annotations, isDeepStrictEqual)).get();
-  }
-
-  get fields(): ClassFacts['fields'] {
-    return this.current().fields;
-  }
-
-  get constructors(): ClassFacts['constructors'] {
-    return this.current().constructors;
-  }
-
-  get methods(): ClassFacts['methods'] {
-    return this.current().methods;
-  }
-
-  get heritage(): ScriptClassFacts['heritage'] {
-    if (!this.hasHeritage) return undefined;
-    return (this.base ??= new Computed(() => this.current().heritage, isDeepStrictEqual)).get();
-  }
-
-  get damaged(): boolean | undefined {
-    return this.current().damaged;
   }
 }
 
