@@ -37,6 +37,20 @@ describe('a small application', () => {
     expect((await graph.page.locator('.fault').allTextContents()).sort()).toEqual(['cycle', 'cycle', 'scope mismatch']);
   });
 
+  it('gives no count of routes that a generated interface declares, and says why', async () => {
+    const graph = await open(
+      await analyseFixture(`//- /pom.xml
+        <project><build><plugins><plugin><artifactId>openapi-generator-maven-plugin</artifactId></plugin></plugins></build></project>
+        //- /src/main/java/shop/Owners.java
+        package shop;
+        @org.springframework.web.bind.annotation.RestController class Owners implements shop.api.OwnersApi {}`),
+    );
+    await graph.click('Owners');
+    await graph.expectText('.pane', 'OwnersApi declares the routes');
+    expect(await graph.node('Owners').locator('.chip-text').allTextContents()).toEqual(['routes']);
+    expect(await graph.pane.locator('summary', { hasText: 'Entry points' }).textContent()).toBe('Entry points');
+  });
+
   it("tells an edge's reason under the pointer", async () => {
     const graph = await open();
     await graph.settled();
