@@ -3,22 +3,25 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { inversifyProject, tsyringeProject } from '../../scripts/bench/bindingProjects';
+import { CHANGES } from '../../scripts/bench/generated';
 import { decoratorProject, javaProject, nestProject } from '../../scripts/bench/projects';
+import { isSpring } from '../../src/containers/spring/container';
 import { cold, edited } from './history';
 
 describe.each([
-  ['Java', javaProject, 'injections'],
-  ['decorator', decoratorProject, 'injections'],
-  ['Nest', nestProject, 'injections'],
-  ['Inversify', inversifyProject, 'beans'],
-  ['tsyringe', tsyringeProject, 'beans'],
-] as const)('a generated %s project', (_, generate, part) => {
+  ['Java', javaProject, 'injections', CHANGES],
+  ['decorator', decoratorProject, 'injections', CHANGES],
+  ['Nest', nestProject, 'injections', CHANGES],
+  ['Inversify', inversifyProject, 'beans', ['point']],
+  ['tsyringe', tsyringeProject, 'beans', ['point']],
+] as const)('a generated %s project', (_, generate, part, changes) => {
   const project = generate(1000);
-  const editOf = (round: number) => new Map([project.edited(round * 37, 'point', round)]);
+  const editOf = (round: number, change = CHANGES[round % CHANGES.length]) =>
+    new Map([project.edited(round * 37, change, round)]);
 
-  test(`keeps most of its ${part} across an edit`, async () => {
+  test.each(changes)(`keeps most of its ${part} across an edit of the kind %s`, async (change) => {
     const before = await cold(project.files);
-    const after = await edited(before, editOf(7));
+    const after = await edited(before, editOf(7, change));
     const [old, fresh] = [before, after].map(({ graph }) => graph.containers[0][part]);
     const known = new Set(old);
     expect(fresh.filter((one) => known.has(one)).length).toBeGreaterThan(fresh.length / 2);
@@ -28,10 +31,12 @@ describe.each([
     setFlagsFromString('--expose-gc');
     let snapshot = await cold(project.files);
     const earlier = [];
-    for (let round = 0; round < 6; round++) {
+    for (let round = 0; round <= 2 * CHANGES.length; round++) {
       snapshot = await edited(snapshot, editOf(round));
       const { workspace, graph } = snapshot;
-      if (round < 3) earlier.push(new WeakRef(workspace), new WeakRef(graph.containers[0]));
+      const [container] = graph.containers;
+      const parts = [workspace, container, ...(isSpring(container) ? [container.wiring.registry] : [])];
+      if (round < CHANGES.length) earlier.push(...parts.map((each) => new WeakRef(each)));
     }
     await setImmediate();
     runInNewContext('gc')();

@@ -50,6 +50,10 @@ const JAVA: Edit[] = [
     () => '@jakarta.annotation.PostConstruct void ready() {}',
     () => 'public void plain() {}',
   ].map((member) => at(BODY, (word, start) => `${start} ${member(word)} `)),
+  ...['extends', 'implements'].map((keyword) =>
+    at(/$/g, (word) => `\n@${SPRING}.stereotype.Service class Added ${keyword} ${word} {}\n`),
+  ),
+  at(/\breturn new \w+/g, (word) => `return new ${word}`),
   at(PARAMETER, (word, parameter) => `${word} extra, ${parameter}`),
   at(PARAMETER, (word) => `${word} ${beanName(word)}`),
   at(/\bclass \w+(?= \{)/g, (word, head) => `${head} extends ${word}`),
@@ -63,12 +67,18 @@ const TYPESCRIPT: Edit[] = [
   at(/constructor\(/g, (word, start) => `${start}extra: ${word}, `),
 ];
 
+const CONFIGURATION: Edit[] = [
+  ...ANYWHERE,
+  at(/\b(true|false)\b/g, (_, value) => String(value === 'false')),
+  at(/(?<=[=:] ?)\w+$/gm, beanName),
+];
+
 /** Makes one edit of the kind that bears on a Spring container. */
 export function editSpring(files: Files, random: Random): Files {
   const words = [...files.values()].flatMap((text) => text.match(/(?<=\b(?:class|interface) )[A-Z]\w*/g) ?? []);
   for (let tries = 0; tries < 50; tries++) {
     const [path, text] = random.pick([...files]);
-    const edits = path.endsWith('.java') ? JAVA : path.endsWith('.ts') ? TYPESCRIPT : ANYWHERE;
+    const edits = path.endsWith('.java') ? JAVA : path.endsWith('.ts') ? TYPESCRIPT : CONFIGURATION;
     const changed = random.pick(edits)(text, random, random.pick(words) ?? 'None');
     if (changed !== text) return new Map([[path, changed]]);
   }

@@ -1,9 +1,9 @@
-import { alike } from '../../model/alike';
 import { lazy } from '../../model/collections';
 import type { Bean, Container, EntryPoint, Injection, LifecycleStep, ValueInjection } from '../../model/graph';
 import type { Note } from '../../model/place';
 import { className, shortText } from '../../model/typeText';
 import { entryPointsOf } from './entryPoints';
+import type { LoadedContext } from './loading';
 import type { Point } from './points/point';
 import { NO_PROXIES, type Proxies, proxiesOf } from './proxies';
 import type { SpringContext } from './registry/context';
@@ -15,7 +15,7 @@ import type { Outcome } from './resolution/outcome';
 import { qualifiersAmong } from './resolution/qualifiers';
 import { isLazy } from './startup/eagerOrder';
 import { shutdownOrder } from './startup/shutdown';
-import { type LoadedContext, wire, type WiredBean, wiredBean, type Wiring } from './wiring';
+import { wire, type WiredBean, wiredBean, type Wiring } from './wiring';
 
 /** A Spring container, with what its checks need beyond the common model. */
 export interface SpringContainer extends Container {
@@ -27,9 +27,8 @@ export interface SpringContainer extends Container {
   profilesThatMend(point: Point): readonly string[];
 }
 
-export interface Surroundings extends Pick<SpringContainer, 'parent' | 'profilesThatMend'> {
-  /** All that the project defines. */
-  readonly profiles: readonly string[];
+interface Surroundings extends Pick<SpringContainer, 'parent' | 'profilesThatMend'> {
+  readonly definedProfiles: readonly string[];
 }
 
 /** A bean and its points, in the common model. */
@@ -82,7 +81,7 @@ function toContainer(
   shown: readonly Shown[],
   inactive: readonly Bean[],
   proxies: Proxies,
-  { parent, profiles, profilesThatMend }: Surroundings,
+  { parent, definedProfiles, profilesThatMend }: Surroundings,
 ): SpringContainer {
   const { id, application, dialect, environment, creation } = wiring;
   const outcomes: Outcome[] = [];
@@ -117,7 +116,7 @@ function toContainer(
     get shutdownOrder() {
       return shutdown();
     },
-    profiles: { active: environment.activeProfiles, defined: profiles },
+    profiles: { active: environment.activeProfiles, defined: definedProfiles },
     interceptions: [...proxies.byBean.values()].flatMap((proxy) => proxy.interceptions),
     wiring,
     outcomes,
@@ -125,14 +124,6 @@ function toContainer(
     profilesThatMend,
   };
 }
-
-export const definedProfiles = perContext(
-  ({ environment, registry }): string[] =>
-    [...new Set([...environment.definedProfiles(), ...registry.profileNames])]
-      .filter((name) => name !== 'default')
-      .sort(),
-  alike,
-);
 
 function toBean(
   context: SpringContext,

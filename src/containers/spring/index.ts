@@ -9,11 +9,12 @@ import { findApplications } from './applications';
 import { listUnscannedComponents } from './applications/unscanned';
 import { applicationContainer } from './container';
 import { ContainerIds } from './ids';
-import { profileTrials } from './profileTrials';
+import { contextLoader, type LoadedContext } from './loading';
+import { definedProfiles, profileTrials } from './profiles';
 import { perContextBy } from './registry/memos';
+import { succeeding } from './succession';
 import { TestContainers } from './testing';
 import { MockitoContainers } from './testing/mockitoContainers';
-import { contextLoader, type LoadedContext } from './wiring';
 
 export const spring: ContainerKind = {
   name: 'Spring',
@@ -31,7 +32,9 @@ interface Loaded {
 /** The Spring containers of a workspace, in steps that are each redone only when an edit bears on them. */
 class SpringAnalysis {
   private readonly settings = new Input(DEFAULT_SETTINGS);
-  private readonly loaded = new Computed(() => loadApplications(this.workspace, this.settings.get()));
+  private readonly loaded = new Computed(() => this.load());
+  /** The contexts of the last load, by id. */
+  private latest = new Map<string, LoadedContext>();
   private readonly tests: TestContainers;
   private readonly mockito: MockitoContainers;
 
@@ -51,21 +54,32 @@ class SpringAnalysis {
     const applications = this.loaded.get().contexts.map(({ context, parent }) => containerOf(context, parent));
     return [...applications, ...this.tests.all(), ...this.mockito.all()];
   }
+
+  private load(): Loaded {
+    const { workspace, latest: earlier } = this;
+    const settings = this.settings.get();
+    this.latest = new Map();
+    const ids = new ContainerIds();
+    const load = contextLoader(workspace, settings, ids, (filled, parent) => {
+      const context = succeeding(earlier.get(filled.id), filled, parent);
+      this.latest.set(context.id, context);
+      return context;
+    });
+    const all = findApplications(workspace, settings, load).map(load);
+    listUnscannedComponents(all);
+    const contexts = all
+      .filter(
+        ({ application, registry }) => application.place || registry.definitions.length + registry.inactive.length > 0,
+      )
+      .map((context) => ({ context, parent: context.application.parent && load(context.application.parent).id }));
+    return { contexts, names: ids.names };
+  }
 }
 
 const containerOf = perContextBy((context: LoadedContext, parent: string | undefined) =>
-  applicationContainer(context, { parent, ...profileTrials(context) }),
+  applicationContainer(context, {
+    parent,
+    definedProfiles: definedProfiles(context),
+    profilesThatMend: profileTrials(context),
+  }),
 );
-
-function loadApplications(workspace: Workspace, settings: Settings): Loaded {
-  const ids = new ContainerIds();
-  const load = contextLoader(workspace, settings, ids);
-  const all = findApplications(workspace, settings, load).map(load);
-  listUnscannedComponents(all);
-  const contexts = all
-    .filter(
-      ({ application, registry }) => application.place || registry.definitions.length + registry.inactive.length > 0,
-    )
-    .map((context) => ({ context, parent: context.application.parent && load(context.application.parent).id }));
-  return { contexts, names: ids.names };
-}

@@ -1,35 +1,19 @@
 import type { LifecycleStep, ValueInjection } from '../../model/graph';
-import { getOrCreate, uniqueBy } from '../../model/collections';
+import { uniqueBy } from '../../model/collections';
 import { placeKey } from '../../model/place';
-import type { Settings } from '../../model/settings';
-import type { Workspace } from '../../workspace/workspace';
-import type { Application } from './applications/application';
-import { dialectFor } from './dialect';
-import { createEnvironment } from './environment';
 import type { Fault } from './faults';
-import { ContainerIds } from './ids';
+import type { LoadedContext } from './loading';
 import { needsOf } from './points';
 import { getsArgumentsFromCaller } from './points/passedArguments';
-import { isSwitchedOn, newContext, reportingTo, type SpringContext } from './registry/context';
+import { reportingTo } from './registry/context';
 import type { BeanDefinition } from './registry/definition';
-import { Loader } from './registry/loader';
 import { perBean } from './registry/memos';
-import { Registry } from './registry/registry';
 import { scopeFaults } from './registry/scopes';
 import { fails, type Outcome } from './resolution/outcome';
-import { Resolver } from './resolution/resolver';
 import { withSkippedMethods } from './resolution/skippedMethods';
 import { type Creation, simulateCreation } from './startup/creation';
 import { lifecycleOf } from './startup/lifecycle';
 import { joinListedItems } from './xml/collections';
-
-/** A container whose definitions are all registered. It outlives the edits that leave them as they are. */
-export interface LoadedContext extends SpringContext {
-  readonly id: string;
-  readonly settings: Settings;
-  readonly readsAnnotations: boolean;
-  readonly resolver: Resolver;
-}
 
 /** One bean with its points resolved. */
 export interface WiredBean {
@@ -45,50 +29,6 @@ export interface Wiring extends LoadedContext {
   /** In registration order. */
   readonly beans: readonly WiredBean[];
   readonly creation: Creation;
-}
-
-/** Loads each application once. */
-export function contextLoader(
-  workspace: Workspace,
-  settings: Settings,
-  ids = new ContainerIds(),
-): (application: Application) => LoadedContext {
-  const contexts = new Map<Application, LoadedContext>();
-  const load = (application: Application): LoadedContext =>
-    getOrCreate(contexts, application, () => {
-      const { name, parent } = application;
-      return loadContext(workspace, settings, application, ids.next(name), parent && load(parent));
-    });
-  return load;
-}
-
-export function loadContext(
-  workspace: Workspace,
-  settings: Settings,
-  application: Application,
-  id: string,
-  parent?: LoadedContext,
-): LoadedContext {
-  const { classpath, isBoot, language, properties, fixedProfiles } = application;
-  const dialect = dialectFor(workspace, settings, language === 'java' ? classpath : undefined);
-  // TypeScript projects that borrow Spring's decorators borrow Boot's files too.
-  const boot = isBoot || language === 'typescript';
-  const environment = createEnvironment({ workspace, classpath, settings, boot, properties, profiles: fixedProfiles });
-  const overriding = isSwitchedOn(environment, 'spring.main.allow-bean-definition-overriding');
-  const allowsOverriding = overriding ?? !(isBoot && dialect.version.bootAtLeast(2, 1));
-  const registry = new Registry(id, allowsOverriding, parent?.registry);
-  registry.hasLibraryBeans = parent?.registry.hasLibraryBeans ?? false;
-
-  const context = newContext(application, dialect, environment, registry);
-  const loader = new Loader(context);
-  application.load(loader);
-  loader.finish();
-  return Object.assign(context, {
-    id,
-    settings,
-    readsAnnotations: loader.readsAnnotations,
-    resolver: new Resolver(context, parent?.resolver),
-  });
 }
 
 export function wire(context: LoadedContext): Wiring {

@@ -85,6 +85,10 @@ export class Query<K, V, Detail = void> {
     return this.meanwhile(key, detail);
   }
 
+  delete(key: K): void {
+    this.entries.get(key)?.forget();
+  }
+
   clear(): void {
     for (const entry of this.entries.values()) entry.forget();
   }
@@ -112,6 +116,11 @@ export class Topics<K> {
   change(key: K): void {
     this.signals.get(key)?.change();
     this.signals.delete(key);
+  }
+
+  /** It tests only the keys that have been read. */
+  changeUnless(isUnchanged: (key: K) => boolean): void {
+    for (const key of this.signals.keys()) if (!isUnchanged(key)) this.change(key);
   }
 }
 

@@ -16,6 +16,8 @@ let doubted: Cell<unknown>[] = [];
 /** A list of readers is rid of ended runs when it has grown to this length, and then whenever it has doubled. */
 const FIRST_PRUNING = 16;
 
+const NO_ENDINGS: readonly (() => void)[] = [];
+
 /** Something that results depend on. */
 export class Signal {
   readers: Readers;
@@ -75,7 +77,7 @@ export abstract class Cell<V> extends Signal {
 
   /** Lets go of the result and of all ties. */
   forget(): void {
-    this.endRun();
+    for (const ending of this.endRun()) ending();
     this.state = 'outdated';
     this.value = this.suspects = undefined;
     this.change();
@@ -118,7 +120,7 @@ export abstract class Cell<V> extends Signal {
     const { readers, value: before } = this;
     const hadResult = this.run !== undefined;
     const outer = running;
-    this.endRun();
+    const endings = this.endRun();
     this.readers = this.suspects = undefined;
     this.state = 'fresh';
     this.activity = 'computing';
@@ -139,15 +141,16 @@ export abstract class Cell<V> extends Signal {
       if (!isKept) outdate(readers);
       else if (!this.readers) this.readers = readers;
       else for (const reader of listOf(readers)) this.add(reader);
+      for (const ending of endings) ending();
     }
   }
 
-  private endRun(): void {
+  /** Gives what is to be done once its result is out of use. */
+  private endRun(): readonly (() => void)[] {
     const { run } = this;
-    if (!run) return;
-    const { endings = [] } = run;
-    this.run = run.cell = run.endings = undefined;
-    for (const ending of endings) ending();
+    const endings = run?.endings ?? NO_ENDINGS;
+    if (run) this.run = run.cell = run.endings = undefined;
+    return endings;
   }
 }
 
@@ -166,7 +169,7 @@ export function untracked<V>(compute: () => V): V {
   }
 }
 
-/** Calls back when the result that is being computed is replaced or forgotten. */
+/** Calls back when the result that is being computed has been replaced or forgotten. */
 export function whenSuperseded(ending: () => void): void {
   if (running) (running.endings ??= []).push(ending);
 }

@@ -4,11 +4,12 @@ import { typeOf } from '../../../model/typeText';
 import { asMethodCall, callsIn, type MethodCall, statementsIn } from '../../../model/walk';
 import { type Method, methodsWhere } from '../classes/members';
 import { perClass } from '../dialect';
+import type { LoadedContext } from '../loading';
 import { variableNamedBy } from '../points/receivers';
 import { methodsOfBean } from '../proxies/methods';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
-import { type LoadedContext, wiredBean } from '../wiring';
+import { wiredBean } from '../wiring';
 
 /** A method that runs on behalf of a bean: one of its own, or the `@Bean` method that makes it. */
 export interface CodeSite {

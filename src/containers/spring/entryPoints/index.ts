@@ -1,9 +1,9 @@
 import { alike } from '../../../model/alike';
 import { groupBy } from '../../../model/collections';
 import type { EntryPoint } from '../../../model/graph';
+import type { LoadedContext } from '../loading';
 import type { BeanDefinition } from '../registry/definition';
 import { perContext } from '../registry/memos';
-import type { LoadedContext } from '../wiring';
 import { batchJobsOf } from './batch';
 import { eventListenersOf } from './listeners';
 import { messageHandlersOf } from './messages';

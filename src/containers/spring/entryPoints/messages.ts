@@ -1,3 +1,4 @@
+import { sameItems } from '../../../model/alike';
 import type { EntryPoint } from '../../../model/graph';
 import type { ClassType } from '../../../model/types';
 import type { Annotation } from '../annotations/annotation';
@@ -38,10 +39,13 @@ const GRAPHQL = new Map([
 ]);
 const MARKS = new Set([BROKERS, HANDLERS, DESTINATIONS, GRAPHQL].flatMap((table) => [...table.keys()]));
 
-const applicationPrefixes = perContext((context): string[] =>
-  configuringCalls(context, 'configureMessageBroker', 'setApplicationDestinationPrefixes').flatMap(({ call, method }) =>
-    call.args.map((argument) => displayed(context, context.dialect.constant(argument, method.owner))),
-  ),
+const applicationPrefixes = perContext(
+  (context): string[] =>
+    configuringCalls(context, 'configureMessageBroker', 'setApplicationDestinationPrefixes').flatMap(
+      ({ call, method }) =>
+        call.args.map((argument) => displayed(context, context.dialect.constant(argument, method.owner))),
+    ),
+  sameItems,
 );
 
 /** Methods that messages reach: over STOMP or RSocket, from a broker, or as GraphQL operations. */

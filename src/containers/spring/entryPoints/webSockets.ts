@@ -1,10 +1,10 @@
 import type { Expression } from '../../../model/code';
 import type { EntryPoint } from '../../../model/graph';
 import type { Note, Place } from '../../../model/place';
+import type { LoadedContext } from '../loading';
 import { withPlaceholders } from '../registry/context';
 import { type BeanDefinition, objectTypeOf } from '../registry/definition';
 import { implementsSpring } from '../resolution/order';
-import type { LoadedContext } from '../wiring';
 import { namespaceTags } from '../proxies/xmlTags';
 import { displayed, joinPaths, textsOf, UNREADABLE } from './attributes';
 import { beanGivenBy, type CodeSite, configuringCalls, localValue } from './code';

@@ -1,3 +1,4 @@
+import { alike, sameItems } from '../../../model/alike';
 import { compareText, uniqueBy } from '../../../model/collections';
 import type { Settings } from '../../../model/settings';
 import { type Classpath, modulesOf } from '../../../workspace/modules';
@@ -46,6 +47,7 @@ export class Environment {
   profileChosen = false;
   /** The profiles that hold: the active ones, or else the default ones. */
   private accepted: readonly string[] = [];
+  private readonly givenValues: readonly Readonly<Record<string, string>>[];
   /** Each list runs from the strongest to the weakest. */
   private readonly given: readonly PropertySource[];
   private configured: readonly PropertySource[] = [];
@@ -55,7 +57,8 @@ export class Environment {
   constructor(private readonly options: EnvironmentOptions) {
     const { workspace, classpath, settings, boot, properties = {} } = options;
     const chosen = options.profiles ? [properties, settings.properties] : [settings.properties, properties];
-    this.given = [...chosen, boot ? launchProperties(workspace, classpath) : {}].map(givenValues);
+    this.givenValues = [...chosen, boot ? launchProperties(workspace, classpath) : {}];
+    this.given = this.givenValues.map(givenValues);
     this.configData = boot ? this.searchConfigData() : undefined;
     this.configure([]);
     this.chooseProfiles();
@@ -75,6 +78,15 @@ export class Environment {
   /** Grows with each source that is added. */
   get addedSources(): number {
     return this.added.length;
+  }
+
+  /** Whether both give every key the same value. */
+  hasSourcesOf(other: Environment): boolean {
+    return (
+      this.options.boot === other.options.boot &&
+      alike(this.givenValues, other.givenValues) &&
+      sameItems([...this.configured, ...this.added], [...other.configured, ...other.added])
+    );
   }
 
   /** Whether any of the expressions holds; undefined if one is malformed. */

@@ -1,9 +1,10 @@
+import { alike } from '../../../model/alike';
 import { extended, groupBy } from '../../../model/collections';
 import type { MethodFacts } from '../../../model/declarations';
 import type { Declaration } from '../../../model/types';
 import { callsIn, type MethodCall, type Reach } from '../../../model/walk';
 import { classOf, textOf } from '../annotations/annotation';
-import { type Method, methodsWhere, type Owner } from '../classes/members';
+import { declaresBeanMethods, type Method, methodsWhere, type Owner } from '../classes/members';
 import { proxiesBeanMethods } from '../registry/beanMethods';
 import type { SpringContext } from '../registry/context';
 import type { BeanDefinition } from '../registry/definition';
@@ -13,11 +14,13 @@ import { receiverType } from './receivers';
 
 type Call = MethodCall & { readonly reach: Reach };
 
-const productsByConfiguration = perContext(({ registry }) =>
-  groupBy(
-    registry.definitions.filter(({ origin }) => origin === 'bean-method'),
-    ({ factory }) => factory?.configuration,
-  ),
+const productsByConfiguration = perContext(
+  ({ registry }) =>
+    groupBy(
+      registry.definitions.filter(({ origin }) => origin === 'bean-method'),
+      ({ factory }) => factory?.configuration,
+    ),
+  alike,
 );
 
 /** What a bean asks for in code: calls to `@Bean` methods, and `getBean` with a constant name or class. */
@@ -30,7 +33,9 @@ export function bodyPoints(context: SpringContext, bean: BeanDefinition): PointS
   if (bean.factory || bean.type?.kind !== 'class') return [];
   const { dialect } = context;
   const configuration = bean.type.declaration;
-  const hasProducts = productsByConfiguration(context).has(configuration);
+  const hasProducts =
+    dialect.types.declaredAncestors(bean.type).some(({ declaration }) => declaresBeanMethods(dialect, declaration)) &&
+    productsByConfiguration(context).has(configuration);
   const hasCalls = ({ body, selfCalls }: MethodFacts): boolean =>
     body ? callsIn(body).length > 0 : hasProducts && selfCalls.length > 0;
   const methods: Pick<Method, 'owner' | 'facts'>[] = [];

@@ -1,3 +1,4 @@
+import { alike } from '../../../model/alike';
 import { extended } from '../../../model/collections';
 import type { Interception } from '../../../model/graph';
 import { type Aspects, aspectsOf } from '../aspects';
@@ -35,7 +36,7 @@ export const proxiesOf = perContext((context): Proxies => {
   return { aspects: aspectsIn(context), byBean };
 });
 
-const aspectsIn = perContext(aspectsOf);
+const aspectsIn = perContext(aspectsOf, alike);
 
 const proxied = perBean((context, bean): Proxied | undefined => {
   const proxy = proxyOf(context, aspectsIn(context), bean);

@@ -69,15 +69,18 @@ export function proxyKindOf(
 
 /** `@Async` has a post-processor of its own, which before Spring 7 ignores what the others prefer. */
 function asyncDefault(context: SpringContext, bean: BeanDefinition): ProxyKind {
-  const { dialect, registry } = context;
+  const { dialect } = context;
   const own = switchOf(context, 'async');
   if (own?.proxiesClasses || (dialect.version.atLeast(7) && sharedDefault(context) === 'class')) return 'class';
   const annotations = [bean, ...methodsOfBean(dialect, bean)].flatMap((each) => each.annotations.all);
   const mayBeProxied =
-    annotations.some(({ type }) => PROXIED_BY_LIBRARY.test(type.simpleName)) ||
-    registry.definitions.some(({ type }) => type?.kind === 'class' && type.simpleName.endsWith('Advisor'));
+    annotations.some(({ type }) => PROXIED_BY_LIBRARY.test(type.simpleName)) || hasAdvisorBean(context);
   return own?.source === 'assumed' || mayBeProxied ? 'unknown' : 'jdk';
 }
+
+const hasAdvisorBean = perContext(({ registry }) =>
+  registry.definitions.some(({ type }) => type?.kind === 'class' && type.simpleName.endsWith('Advisor')),
+);
 
 /** Undefined where a library's type leaves it open. */
 function hasProxyInterface({ types }: Dialect, type: ClassType): boolean | undefined {

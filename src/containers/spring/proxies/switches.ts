@@ -1,3 +1,4 @@
+import { alike } from '../../../model/alike';
 import { remembered } from '../../../workspace/memory/lifetimes';
 import type { Annotation } from '../annotations/annotation';
 import { isSwitchedOn, type SpringContext } from '../registry/context';
@@ -43,7 +44,7 @@ const switchesOf = perContext((context) => {
       writtenSwitch(context, feature) ?? bootSwitch(context, feature) ?? assumedSwitch(context, feature),
     ]),
   );
-});
+}, alike);
 
 export function switchOf(context: SpringContext, feature: Feature): Switch | undefined {
   return switchesOf(context).get(feature);

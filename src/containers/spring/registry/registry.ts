@@ -1,6 +1,9 @@
+import { sameItems } from '../../../model/alike';
 import { getOrCreate } from '../../../model/collections';
 import type { Note } from '../../../model/place';
 import type { Declaration, Type } from '../../../model/types';
+import { Topics } from '../../../workspace/memory/memos';
+import { Signal } from '../../../workspace/memory/tracking';
 import type { Fault, NameClash } from '../faults';
 import { type BeanDefinition, isCertain, labelOf } from './definition';
 
@@ -10,13 +13,17 @@ export interface OpaqueSupplier {
   maySupply(type: Type): boolean;
 }
 
+/** Who has asked what, since loading ended. */
+interface Watch {
+  readonly all: Signal;
+  readonly names: Topics<string>;
+}
+
 /** The definitions of one container, in registration order. */
 export class Registry {
-  readonly inactive: BeanDefinition[] = [];
   /** Components of its module that no container takes in. They are listed as inactive, but are no candidates. */
   readonly unscanned: BeanDefinition[] = [];
   readonly faults: Fault[] = [];
-  readonly opaqueSuppliers: OpaqueSupplier[] = [];
   /** Every profile that some condition names. */
   readonly profileNames = new Set<string>();
   /** Whether libraries add beans of their own, through auto-configuration, an import or an XML namespace. */
@@ -33,7 +40,10 @@ export class Registry {
   private readonly aliasTargets = new Map<string, string>();
   private readonly positions = new Map<BeanDefinition, number>();
   private sealed: readonly BeanDefinition[] | undefined;
-  private readonly retired = new Set<BeanDefinition>();
+  private retired: BeanDefinition[] = [];
+  private readonly retiredByName = new Map<string, BeanDefinition[]>();
+  private readonly suppliers: OpaqueSupplier[] = [];
+  private watch: Watch | undefined;
   private readonly spareIds = new Map<string, number>();
 
   constructor(
@@ -43,7 +53,22 @@ export class Registry {
   ) {}
 
   get definitions(): readonly BeanDefinition[] {
+    this.dependOnAll();
     return this.sealed ?? [...this.active.values()];
+  }
+
+  get inactive(): readonly BeanDefinition[] {
+    this.dependOnAll();
+    return this.retired;
+  }
+
+  get opaqueSuppliers(): OpaqueSupplier[] {
+    this.dependOnAll();
+    return this.suppliers;
+  }
+
+  dependOnAll(): void {
+    this.watch?.all.read();
   }
 
   has(definition: BeanDefinition): boolean {
@@ -57,7 +82,13 @@ export class Registry {
 
   /** By name or alias, in this container alone. More than one only when undecided conditions keep them apart. */
   named(name: string): readonly BeanDefinition[] {
+    this.watch?.names.read(name);
     return this.byName.get(name) ?? this.byName.get(this.canonicalName(name)) ?? [];
+  }
+
+  inactiveNamed(name: string): readonly BeanDefinition[] {
+    this.watch?.names.read(name);
+    return this.retiredByName.get(name) ?? [];
   }
 
   /** As `named`, but falling back on the parents. */
@@ -77,6 +108,7 @@ export class Registry {
 
   /** A definition made from this class, active or not. */
   ofClass(declaration: Declaration): BeanDefinition | undefined {
+    this.dependOnAll();
     return this.byClass.get(declaration);
   }
 
@@ -125,10 +157,10 @@ export class Registry {
       this.unname(definition);
     }
     if (why) definition.conditions = [...definition.conditions, { ...why, holds: false }];
-    if (this.retired.has(definition)) return;
-    this.retired.add(definition);
+    if (this.inactiveNamed(definition.name).includes(definition)) return;
+    getOrCreate(this.retiredByName, definition.name, () => []).push(definition);
     definition.id = this.spareId(definition);
-    this.inactive.push(definition);
+    this.retired.push(definition);
     if (definition.declaration && !this.byClass.has(definition.declaration))
       this.byClass.set(definition.declaration, definition);
   }
@@ -153,6 +185,37 @@ export class Registry {
         if (alias !== definition.name && !definition.aliases.includes(alias)) definition.aliases.push(alias);
       }
     }
+  }
+
+  /** From now on a memo that asks comes to depend on the answer. Those that asked `earlier` stay where it is the same. */
+  startWatching(earlier?: Registry): void {
+    const watch = earlier?.watch;
+    if (earlier && watch) {
+      earlier.watch = undefined;
+      watch.all.change();
+      watch.names.changeUnless(
+        (name) =>
+          sameItems(earlier.named(name), this.named(name)) &&
+          sameItems(earlier.inactiveNamed(name), this.inactiveNamed(name)) &&
+          earlier.canonicalName(name) === this.canonicalName(name),
+      );
+    }
+    this.watch = watch ?? { all: new Signal(), names: new Topics() };
+  }
+
+  /** Puts other objects in the place of some definitions, once loading has ended. */
+  substitute(standIn: (definition: BeanDefinition) => BeanDefinition): void {
+    this.sealed = this.definitions.map(standIn);
+    this.retired = this.retired.map(standIn);
+    this.positions.clear();
+    for (const definition of this.sealed) {
+      this.active.set(definition.id, definition);
+      this.positions.set(definition, this.positions.size);
+    }
+    for (const byName of [this.byName, this.retiredByName]) {
+      for (const namesakes of byName.values()) namesakes.forEach((each, at) => (namesakes[at] = standIn(each)));
+    }
+    for (const [declaration, definition] of this.byClass) this.byClass.set(declaration, standIn(definition));
   }
 
   /** Gives every definition another id, once loading has ended. */
@@ -188,6 +251,7 @@ export class Registry {
   }
 
   canonicalName(name: string): string {
+    this.watch?.names.read(name);
     let current = name;
     // Bounded, since aliases may form a ring.
     for (let left = this.aliasTargets.size; left > 0 && this.aliasTargets.has(current); left--) {

@@ -1,9 +1,9 @@
 import { uniqueBy } from '../../../model/collections';
 import type { Type } from '../../../model/types';
+import { Topics } from '../../../workspace/memory/memos';
 import type { Point } from '../points/point';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, doubtsOf, isCertain } from '../registry/definition';
-import { perContext } from '../registry/memos';
 import { chooseByName } from './byName';
 import { chooseByType, single } from './byType';
 import { fitOfArguments } from './generics';
@@ -20,12 +20,13 @@ import { settle } from './settle';
 
 type Exists = (bean: BeanDefinition) => boolean;
 
-const inactivePool = perContext(({ dialect, registry }) => new Pool(dialect, registry.inactive));
+const POOLS = ['declared', 'byRealClass', 'inactive'] as const;
 
 /** Resolves points against the definitions of one container and of its parents. */
 export class Resolver {
   private readonly declared: Pool;
   private readonly byRealClass: Pool;
+  private readonly inactive: Pool;
 
   constructor(
     private readonly context: SpringContext,
@@ -36,6 +37,14 @@ export class Resolver {
     this.byRealClass = new Pool(dialect, registry.definitions.filter(isDeclaredBroadly), ({ actualType }) =>
       actualType ? [actualType] : [],
     );
+    this.inactive = new Pool(dialect, registry.inactive);
+  }
+
+  /** As the registry's `startWatching`, for searches by type. */
+  startWatching(earlier?: Resolver): void {
+    const watch = earlier?.declared.watch ?? new Topics<string>();
+    for (const name of POOLS) this[name].watch = watch;
+    if (earlier) watch.changeUnless((key) => POOLS.every((name) => this[name].agreesWith(earlier[name], key)));
   }
 
   resolve(point: Point, knowledge = FULL_KNOWLEDGE): Outcome {
@@ -187,14 +196,11 @@ export class Resolver {
 
   private inactiveFor(point: Point, wanted: Type): Verdict[] {
     const { dialect, registry } = this.context;
-    if (registry.inactive.length === 0 && !this.parent) return [];
-    const byType =
-      point.type && registry.inactive.length > 0
-        ? inactivePool(this.context)
-            .assignableTo(wanted)
-            .filter(({ type }) => fitOfArguments(dialect, type, wanted) !== 'none')
-        : [];
-    const byName = point.beanName === undefined ? [] : registry.inactive.filter(({ name }) => name === point.beanName);
+    const byType = point.type
+      ? this.inactive.assignableTo(wanted).filter(({ type }) => fitOfArguments(dialect, type, wanted) !== 'none')
+      : [];
+    const byName = point.beanName === undefined ? [] : registry.inactiveNamed(point.beanName);
+    if (byType.length + byName.length === 0 && !this.parent) return [];
     const own = [...new Set([...byType.map(({ definition }) => definition), ...byName])].map((bean) =>
       dropped(bean, verdict.inactive(bean)),
     );

@@ -68,7 +68,7 @@ function withLibraryNames({ context, point, request }: Search, choice: Choice): 
   const name = point.beanName ?? '';
   const isContainersOwn =
     /^(environment|systemProperties|systemEnvironment|messageSource|servletContext|java:.*)$/.test(name);
-  const isSwitchedOff = context.registry.inactive.some((bean) => bean.name === name && bean.declaration);
+  const isSwitchedOff = context.registry.inactiveNamed(name).some((bean) => bean.declaration);
   const mayBeLibrarys =
     (context.registry.hasLibraryBeans || context.registry.isLibraryName(name)) &&
     !isSwitchedOff &&

@@ -1,13 +1,13 @@
 import { getOrCreate } from '../../../model/collections';
 import type { Type } from '../../../model/types';
 import { erasedClass } from '../../../workspace/linking/hierarchy';
+import type { LoadedContext } from '../loading';
 import { answersTo, type BeanDefinition, objectTypeOf } from '../registry/definition';
 import { perContext } from '../registry/memos';
 import { isDeclaredBroadly, type Knowledge } from '../resolution/knowledge';
 import { dropped, type Outcome } from '../resolution/outcome';
 import { nameToTry } from '../resolution/qualifiers';
 import { because, verdict } from '../resolution/reasons';
-import type { LoadedContext } from '../wiring';
 
 const hasBroadBeans = perContext(({ registry }) => registry.definitions.some(isDeclaredBroadly));
 

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../model/collections';
+import type { LoadedContext } from '../loading';
 import type { BeanDefinition } from '../registry/definition';
-import type { LoadedContext } from '../wiring';
 
 interface Twin {
   readonly bean: BeanDefinition;

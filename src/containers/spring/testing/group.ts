@@ -1,11 +1,11 @@
 import type { Declaration } from '../../../model/types';
 import { type SpringContainer, testContainer } from '../container';
 import type { Fault } from '../faults';
-import { profileTrials } from '../profileTrials';
+import type { LoadedContext } from '../loading';
+import { configuredProfiles, profileTrials } from '../profiles';
 import type { BeanDefinition } from '../registry/definition';
 import { perContext } from '../registry/memos';
 import type { Outcome } from '../resolution/outcome';
-import type { LoadedContext } from '../wiring';
 import { gapIn } from './gaps';
 import { overridesIn } from './mocks';
 import type { Setup } from './setup';
@@ -45,9 +45,9 @@ export function resolveGroup({ base, parent, own }: SharedContext, members: read
   const wirings = group.tests.map((test) => ({ wiring: test.finish(), inactive: test.inactive }));
   const first = wirings[0]?.wiring;
   const holder = first?.beans.some(({ bean }) => base.registry.has(bean)) ? first : parent;
-  const trials = profileTrials(base);
+  const shared = { definedProfiles: configuredProfiles(base), profilesThatMend: profileTrials(base) };
   return wirings.map(({ wiring, inactive }) =>
-    testContainer(wiring, inactive, { parent: (wiring === first ? parent : holder)?.id, ...trials }),
+    testContainer(wiring, inactive, { parent: (wiring === first ? parent : holder)?.id, ...shared }),
   );
 }
 

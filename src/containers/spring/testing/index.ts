@@ -6,7 +6,7 @@ import type { Declaration } from '../../../model/types';
 import { Computed, type Input, Query } from '../../../workspace/memory/memos';
 import type { Workspace } from '../../../workspace/workspace';
 import { ContainerIds } from '../ids';
-import { loadContext, type LoadedContext } from '../wiring';
+import { fillContext, type LoadedContext, withResolver } from '../loading';
 import { applicationFor } from './application';
 import { ApplicationBeans } from './applicationBeans';
 import { type Member, resolveGroup, type SharedContext } from './group';
@@ -86,7 +86,7 @@ export class TestContainers {
   private load(first: Declaration): SharedContext {
     const { test, setup } = this.setups.get(first);
     const id = `${this.leaders.get(first)}/context`;
-    const base = loadContext(this.workspace, this.settings.get(), applicationFor(test, setup), id);
+    const base = withResolver(fillContext(this.workspace, this.settings.get(), applicationFor(test, setup), id));
     return { base, ...this.applicationBeans.get().share(base) };
   }
 }

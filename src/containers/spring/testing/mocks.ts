@@ -2,11 +2,11 @@ import type { Declaration, Type } from '../../../model/types';
 import { fullText, shortText, typeOf } from '../../../model/typeText';
 import type { Annotation } from '../annotations/annotation';
 import type { Dialect } from '../dialect';
+import type { LoadedContext } from '../loading';
 import { fixedPoint, type PointSpec, typedPoint } from '../points/point';
 import { fieldSlot, isValue } from '../points/variables';
 import { type BeanDefinition, defineBean, isPrimary, labelOf } from '../registry/definition';
 import type { Registry } from '../registry/registry';
-import type { LoadedContext } from '../wiring';
 
 /** A test's wish to replace or wrap a bean. */
 export interface Override {

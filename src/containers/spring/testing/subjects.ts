@@ -1,4 +1,5 @@
 import { alike } from '../../../model/alike';
+import type { LoadedContext } from '../loading';
 import { needsOf } from '../points';
 import type { Point } from '../points/point';
 import { reportingTo } from '../registry/context';
@@ -6,7 +7,6 @@ import type { BeanDefinition } from '../registry/definition';
 import { perBean } from '../registry/memos';
 import type { Registry } from '../registry/registry';
 import { fails, type Outcome } from '../resolution/outcome';
-import type { LoadedContext } from '../wiring';
 
 /** The types that a bean's own points ask for. */
 const typesWantedBy = perBean((context: LoadedContext, bean) => {
