@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../model/collections';
+import { groupBy, memoize } from '../../model/collections';
 import { optionsOf } from '../../workspace/values/choices';
 import type { Evaluator } from '../../workspace/values/evaluator';
 import { type ClassValue, unknown, type Value } from '../../workspace/values/value';
@@ -7,6 +7,7 @@ import type { ModuleDefinition, Provider } from './definitions';
 import { decoratorsOn, findCommon } from './reading/decorators';
 import type { Reading } from './reading/reading';
 import { propertyOf } from './reading/values';
+import { joinedIndex } from './wiring/joinedIndex';
 
 /** One way in which a module of the workspace can be imported. */
 export interface ModuleForm {
@@ -38,16 +39,17 @@ export function formsOf(evaluator: Evaluator, cls: ClassValue): ModuleForm[] {
 }
 
 /** What those modules provide, by token. */
-export function offersByToken(reading: Reading, forms: readonly ModuleForm[]): Map<string, Offer[]> {
-  const offers = new Map<string, Offer[]>();
-  for (const form of forms) {
-    const definition = reading.moduleOf(form.module);
-    for (const provider of definition.providers.filter(({ role }) => role === 'provider')) {
-      getOrCreate(offers, provider.token.key, () => []).push({ form, definition, provider });
-    }
-  }
-  return offers;
+export function offersByToken(reading: Reading, forms: readonly ModuleForm[]): (key: string) => readonly Offer[] {
+  return joinedIndex(forms.map((form) => offersIn(reading.moduleOf(form.module))(form)));
 }
+
+const offersIn = memoize((definition: ModuleDefinition) =>
+  memoize((form: ModuleForm) => {
+    const providers = definition.providers.filter(({ role }) => role === 'provider');
+    const offers = providers.map((provider): Offer => ({ form, definition, provider }));
+    return groupBy(offers, ({ provider }) => provider.token.key);
+  }),
+);
 
 function dynamicForms(evaluator: Evaluator, cls: ClassValue): ModuleForm[] {
   const { classes, end } = evaluator.classes.lineageOf(cls);

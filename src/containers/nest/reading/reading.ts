@@ -17,7 +17,7 @@ export class Reading {
 
   constructor(
     readonly evaluator: Evaluator,
-    keeper: LastingKeeper,
+    readonly keeper: LastingKeeper,
     readonly version: NestVersion,
   ) {
     const fileOf = fileOfValue;

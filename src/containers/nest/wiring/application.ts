@@ -49,7 +49,7 @@ export interface Application extends ModuleGraph {
   /** For a library, its module classes. Any other belongs to another container, which shows its wiring. */
   readonly ownClasses?: ReadonlySet<unknown>;
   /** What any module of the workspace provides, by token. */
-  readonly offers: () => ReadonlyMap<string, readonly Offer[]>;
+  readonly offers: () => (key: string) => readonly Offer[];
 }
 
 /** Whether this container shows the module's wiring, and no other. */

@@ -1,35 +1,47 @@
 import { distance } from 'fastest-levenshtein';
-import { getOrCreate, lazy, uniqueBy } from '../../../model/collections';
+import { getOrCreate, lazy, memoize, uniqueBy } from '../../../model/collections';
 import type { Reason } from '../../../model/graph';
 import type { Declaration } from '../../../model/types';
+import type { Evaluator } from '../../../workspace/values/evaluator';
 import type { Point, Token } from '../definitions';
-import type { Application, Lookalike, Member } from './application';
+import type { Reading } from '../reading/reading';
+import type { Application, Lookalike, Member, ModuleNode } from './application';
+import { joinedIndex } from './joinedIndex';
 
 const MOST_LOOKALIKES = 3;
 const MOST_TYPOS = 2;
 
+/** A module's providers and controllers, by each of their types and by the plain text of their token. */
+const indexesIn = memoize(({ keeper, evaluator }: Reading) =>
+  keeper.sweptTable({
+    fileOf: ({ definition }: ModuleNode) => definition.place.file,
+    compute(module) {
+      const index = new Map<Declaration | string, Member[]>();
+      for (const member of module.members.filter(mayBeMeant)) {
+        for (const key of [plain(member.provider.token.text), ...typesOf(member, evaluator)])
+          getOrCreate(index, key, () => []).push(member);
+      }
+      return index;
+    },
+  }),
+);
+
+const namedIn = memoize(({ members }: ModuleNode) =>
+  members.filter((member) => mayBeMeant(member) && member.provider.token.value.kind === 'literal'),
+);
+
 /** Finds what a failing point was probably meant to get, registered under another token. */
 export class Lookalikes {
-  private readonly members = lazy(() =>
-    this.application.modules
-      .flatMap(({ members }) => members)
-      .filter(({ provider }) => provider.role === 'provider' || provider.role === 'controller'),
+  private readonly named = lazy(() => this.application.modules.flatMap(namedIn));
+  private readonly byTypeOrText = lazy(() =>
+    joinedIndex(this.application.modules.map(indexesIn(this.application.reading))),
   );
-  private readonly named = lazy(() => this.members().filter(({ provider }) => provider.token.value.kind === 'literal'));
-  private readonly byTypeOrText = lazy(() => {
-    const index = new Map<Declaration | string, Member[]>();
-    for (const member of this.members()) {
-      for (const key of [plain(member.provider.token.text), ...this.typesOf(member)])
-        getOrCreate(index, key, () => []).push(member);
-    }
-    return index;
-  });
 
   constructor(private readonly application: Application) {}
 
   /** `token` is absent where the point has none. */
   of(consumer: Member, point: Point, token?: Token): Lookalike[] {
-    const under = (key: Declaration | string | undefined): Member[] => (key && this.byTypeOrText().get(key)) || [];
+    const under = (key: Declaration | string | undefined): readonly Member[] => (key ? this.byTypeOrText()(key) : []);
     const misspelt =
       token?.value.kind === 'literal' && token.text.length > 2 * MOST_TYPOS
         ? this.named().filter(({ provider }) => distance(provider.token.text, token.text) <= MOST_TYPOS)
@@ -45,17 +57,20 @@ export class Lookalikes {
       .slice(0, MOST_LOOKALIKES)
       .map((member) => ({ member, reason: whyNot(member, token) }));
   }
+}
 
-  private typesOf({ provider: { cls } }: Member): Declaration[] {
-    const { classes, linker } = this.application.reading.evaluator;
-    return (cls ? classes.lineageOf(cls).classes : []).flatMap(({ declaration }) => [
-      declaration,
-      ...declaration.facts.interfaces.flatMap((written) => {
-        const type = linker.resolveType(written, { declaration });
-        return (type.kind === 'class' && type.declaration) || [];
-      }),
-    ]);
-  }
+function mayBeMeant({ provider: { role } }: Member): boolean {
+  return role === 'provider' || role === 'controller';
+}
+
+function typesOf({ provider: { cls } }: Member, { classes, linker }: Evaluator): Declaration[] {
+  return (cls ? classes.lineageOf(cls).classes : []).flatMap(({ declaration }) => [
+    declaration,
+    ...declaration.facts.interfaces.flatMap((written) => {
+      const type = linker.resolveType(written, { declaration });
+      return (type.kind === 'class' && type.declaration) || [];
+    }),
+  ]);
 }
 
 /** `MAIL_OPTIONS`, `mailOptions` and `MailOptions` alike. */

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { getOrCreate, lazy, memoize, uniqueBy } from '../../../model/collections';
+import { lazy, memoize, uniqueBy } from '../../../model/collections';
 import type { Reason, Status } from '../../../model/graph';
 import type { Note } from '../../../model/place';
 import { libraryOf } from '../../../workspace/values/tokens';
@@ -8,6 +8,7 @@ import { classDecoratorsOf, findCommon } from '../reading/decorators';
 import { tokenOf } from '../reading/tokens';
 import { CORE, isFromPackage } from '../reading/values';
 import type { Application, Member, ModuleNode, Outcome, Unseen } from './application';
+import { joinedIndex } from './joinedIndex';
 import { asSentence, whyUnseen } from './reasons';
 import type { Visibility } from './visibility';
 
@@ -31,13 +32,9 @@ export function fromOutside(reason: Reason): Outcome {
 export class Misses {
   private readonly foreign = lazy(() => this.application.modules.flatMap(({ definition }) => definition.foreign));
   private readonly importGaps = lazy(() => this.application.modules.flatMap((module) => gapsIn(module, 'imports')));
-  private readonly providersByToken = lazy(() => {
-    const byToken = new Map<string, Member[]>();
-    for (const { providers } of this.application.modules) {
-      for (const [key, members] of providers) getOrCreate(byToken, key, () => []).push(...members);
-    }
-    return byToken;
-  });
+  private readonly providersByToken = lazy(() =>
+    joinedIndex(this.application.modules.map(({ providers }) => providers)),
+  );
   private readonly openModules = lazy(() =>
     this.application.modules.filter(({ definition }) => definition.gaps.length > 0),
   );
@@ -85,14 +82,16 @@ export class Misses {
 
   /** Those that are nearest to being found come first. */
   private unseen(from: ModuleNode, { key }: Token): Unseen[] {
-    const present = (this.providersByToken().get(key) ?? []).map(({ module, provider }): Unseen => {
+    const present = this.providersByToken()(key).map(({ module, provider }): Unseen => {
       const isVisible = this.visibility.route(from, module) !== undefined;
       return { definition: module.definition, provider, module, isExported: module.exports.has(key), isVisible };
     });
-    const elsewhere = (this.application.offers().get(key) ?? []).map(({ definition, provider, form }): Unseen => {
-      const isExported = definition.exports.some(({ token }) => token.key === key);
-      return { definition, provider, method: form.method, isExported, isVisible: false };
-    });
+    const elsewhere = this.application
+      .offers()(key)
+      .map(({ definition, provider, form }): Unseen => {
+        const isExported = definition.exports.some(({ token }) => token.key === key);
+        return { definition, provider, method: form.method, isExported, isVisible: false };
+      });
     // One that is both visible and exported was ruled out by a condition.
     const near = [...present, ...elsewhere].filter(({ isVisible, isExported }) => !(isVisible && isExported));
     const distinct = uniqueBy(

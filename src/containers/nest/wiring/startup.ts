@@ -1,4 +1,4 @@
-import { type Deep, runDeep } from '../../../model/deep';
+import { postOrder } from '../../../model/postOrder';
 import type { Provider } from '../definitions';
 import type { Application, Member, ModuleNode, Wire } from './application';
 import { hookOrderOf } from './moduleOrder';
@@ -68,19 +68,19 @@ function builtAtStartup(wires: Wires, perRequest: ReadonlyMap<Member, unknown>):
 /** One more than the highest level among a member's dependencies. A value is at level 0. */
 function levelsOf(wires: Wires, built: ReadonlySet<Member>): Map<Member, number> {
   const levels = new Map<Member, number>();
-  function* visit(member: Member): Deep {
-    levels.set(member, 0);
+  const targetsOf = (member: Member): Member[] => {
+    const all: Member[] = [];
+    for (const { targets } of wires.get(member) ?? []) for (const target of targets) all.push(target);
+    return all;
+  };
+  for (const member of postOrder([...built], targetsOf)) {
     let highest = 0;
     for (const wire of wires.get(member) ?? []) {
-      for (const target of wire.targets) {
-        if (!levels.has(target)) yield visit(target);
-        highest = Math.max(highest, levels.get(target) ?? 0);
-      }
+      for (const target of wire.targets) highest = Math.max(highest, levels.get(target) ?? 0);
       highest = Math.max(highest, levelOutside(wire));
     }
-    if (member.provider.recipe !== 'value') levels.set(member, highest + 1);
+    levels.set(member, member.provider.recipe === 'value' ? 0 : highest + 1);
   }
-  for (const member of built) if (!levels.has(member)) runDeep(visit(member));
   return levels;
 }
 

@@ -1,7 +1,8 @@
-import { cached, getOrCreate } from '../../../model/collections';
+import { cached, memoize } from '../../../model/collections';
 import { beyond, exclusive, joined } from '../../../workspace/values/choices';
 import type { Guard } from '../../../workspace/values/value';
 import type { Hit, ModuleGraph, ModuleNode, Route } from './application';
+import { joinedIndex } from './joinedIndex';
 
 interface Step {
   readonly module: ModuleNode;
@@ -10,9 +11,14 @@ interface Step {
   readonly through?: Route;
 }
 
+const ownExportsOf = memoize((module: ModuleNode) => {
+  const [keys, alone] = [[...module.exports.keys()], [module]];
+  return new Map(keys.filter((key) => module.providers.has(key)).map((key) => [key, alone]));
+});
+
 /** Nest's search for a token: the module itself, its imports as written and what they pass on, then the globals. */
 export class Visibility {
-  private readonly exporters = new Map<string, ModuleNode[]>();
+  private readonly exportersOf: (key: string) => readonly ModuleNode[];
   private readonly searchFrom = cached(
     (module: ModuleNode): Search => new Search(this.stepsFrom(module), this.passedOnBy),
   );
@@ -25,17 +31,13 @@ export class Visibility {
   );
 
   constructor(private readonly graph: ModuleGraph) {
-    for (const module of graph.modules) {
-      for (const key of module.exports.keys()) {
-        if (module.providers.has(key)) getOrCreate(this.exporters, key, () => []).push(module);
-      }
-    }
+    this.exportersOf = joinedIndex(graph.modules.map(ownExportsOf));
   }
 
   /** Every provider of the token that the module can see while `known` holds, in the order of the search. */
   hits(from: ModuleNode, key: string, known: readonly Guard[]): Hit[] {
     const routes: Route[] = [];
-    for (const exporter of this.exporters.get(key) ?? []) {
+    for (const exporter of this.exportersOf(key)) {
       const route = exporter !== from && this.route(from, exporter);
       if (route) routes.push(route);
     }
