@@ -1,10 +1,10 @@
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { inversifyProject, tsyringeProject } from '../../scripts/bench/bindingProjects';
 import { generateProgram } from '../oracle/nest/generate';
 import type { Random } from '../oracle/nest/random';
 import { loadFixtures, parseFixture } from '../support/fixture';
 import { INVERSIFY_VERSIONS, TSYRINGE_VERSIONS } from './bindingEffects';
-import { type Files, forEachSeed } from './history';
+import { cold, edited, type Files, forEachSeed } from './history';
 import { NEST_VERSIONS } from './nestEffects';
 import { BINDING_EDITS, editWiring, NEST_EDITS } from './scriptEdits';
 
@@ -53,5 +53,38 @@ describe('after wiring edits, the result equals a cold one', () => {
     test('in Nest', forAnyVersions(NEST_VERSIONS));
     test('in Inversify', forAnyVersions(INVERSIFY_VERSIONS));
     test('in tsyringe', forAnyVersions(TSYRINGE_VERSIONS));
+  });
+});
+
+describe.each([
+  [
+    'Nest',
+    `import { Inject, Injectable, Module } from '@nestjs/common';
+    @Injectable() class Shop { constructor(@Inject(v0) given) {} }
+    @Module({ providers: [Shop] }) export class AppModule {}`,
+  ],
+  [
+    'tsyringe',
+    `import { container, inject, injectable } from 'tsyringe';
+    @injectable() class Shop { constructor(@inject(v0) given) {} }
+    container.resolve(Shop);`,
+  ],
+])('in %s, a token behind 1,000 files', (_, main) => {
+  test.each([
+    ['of constants', (own: string, next: string) => `export const ${own} = ${next};`],
+    ['of statements', (own: string, next: string) => `export const ${own} = ${next}; String(${own});`],
+    [
+      'of decorated classes',
+      (own: string, next: string) => `@Mark(${next}) class Own {} export const ${own} = [Own, ${next}][1];`,
+    ],
+  ])('%s overflows no stack, before or after an edit', async (_, declare) => {
+    const link = (at: number) => `import type { v${at + 1} } from './v${at + 1}';\n${declare(`v${at}`, `v${at + 1}`)}`;
+    const files = new Map(Array.from({ length: 1000 }, (_, at) => [`v${at}.ts`, link(at)]));
+    const before = await cold(files.set('main.ts', `import type { v0 } from './v0';\n${main}`));
+    const after = await edited(before, new Map([['v50.ts', `${link(50)} export const more = 1;`]]));
+    for (const { failures, graph } of [before, after]) {
+      expect(failures).toEqual([]);
+      expect(graph.containers[0].injections[0].resolution.status).toBe('unknown');
+    }
   });
 });

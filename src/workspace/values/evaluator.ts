@@ -39,6 +39,8 @@ export interface Model {
 
 /** Expressions, blocks and calls within one another. */
 const DEEPEST = 500;
+/** Reading a variable for the first time takes as much more of the stack as this many of those. */
+const DEPTH_OF_TABLE = 2;
 /** For one question or one top-level statement, and for all of an evaluator's work. */
 const MOST_STEPS_AT_ONCE = 2_000_000;
 const MOST_STEPS = 20_000_000;
@@ -90,7 +92,10 @@ export class Evaluator {
       const { running } = functions;
       this.guards = [];
       this.listener = functions.running = undefined;
+      const extraDepth = this.depth > 0 ? DEPTH_OF_TABLE : 0;
+      this.depth += extraDepth;
       const value = compute(key);
+      this.depth -= extraDepth;
       this.guards = guards;
       this.listener = listener;
       functions.running = running;
