@@ -15,7 +15,7 @@ import { registerDefaultRepositories, registerEnabledRepositories, registerRepos
 
 /** The beans that libraries generate from workspace types because an annotation on this class asks for them. */
 export function registerEnabledBeans(context: SpringContext, carrier: Declaration, doubts: readonly Condition[]): void {
-  if (carrier.facts.annotations.length === 0) return;
+  if (context.dialect.annotations.of(carrier).defining.direct.length === 0) return;
   registerConfigurationProperties(context, carrier, doubts);
   if (carrier.language !== 'java') return;
   registerEnabledRepositories(context, carrier, doubts);

@@ -17,7 +17,7 @@ const scanning = memoize<SpringContext, { isExplicit: boolean }>(() => ({ isExpl
 
 export function registerMapperScans(context: SpringContext, carrier: Declaration, doubts: readonly Condition[]): void {
   const { dialect } = context;
-  const scans = dialect.annotations.of(carrier).all.flatMap((annotation): Annotation[] => {
+  const scans = dialect.annotations.of(carrier).defining.all.flatMap((annotation): Annotation[] => {
     if (annotation.type.simpleName === 'MapperScans') return dialect.annotations.nestedIn(annotation, 'value');
     return annotation.type.simpleName === 'MapperScan' ? [annotation] : [];
   });

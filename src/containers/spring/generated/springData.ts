@@ -34,7 +34,7 @@ export function registerEnabledRepositories(
   doubts: readonly Condition[],
 ): void {
   const { dialect } = context;
-  for (const annotation of dialect.annotations.of(carrier).all) {
+  for (const annotation of dialect.annotations.of(carrier).defining.all) {
     if (annotation.type.declaration || !/^Enable\w+Repositories$/.test(annotation.type.simpleName)) continue;
     registerRepositories(context, {
       packages: packagesOf(context, annotation, carrier),

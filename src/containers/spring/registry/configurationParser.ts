@@ -142,7 +142,7 @@ export class ConfigurationParser {
 
   private *parsePart(configuration: Configuration, part: Declaration): Deep {
     const { context } = this;
-    const annotations = context.dialect.annotations.of(part);
+    const annotations = context.dialect.annotations.of(part).defining;
     configuration.parts.push(part);
     if (configuration.definition.annotations.has('@Component') || configuration.definition.origin === 'xml') {
       for (const member of this.memberConfigurations(part))

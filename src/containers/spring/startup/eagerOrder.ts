@@ -1,7 +1,7 @@
 import { sameItems } from '../../../model/alike';
 import type { SpringContext } from '../registry/context';
 import { type BeanDefinition, isMarkedLazy, objectTypeOf } from '../registry/definition';
-import { perContext } from '../registry/memos';
+import { perBean, perContext } from '../registry/memos';
 import { implementsSpring, returnedOrder } from '../resolution/order';
 
 /** The beans that the container creates of its own accord, in that order. */
@@ -13,9 +13,12 @@ export const eagerOrder = perContext((context): BeanDefinition[] => {
     ...inGroups(context, definitions, 'BeanFactoryPostProcessor').flat(),
     ...inGroups(context, definitions, 'BeanPostProcessor').flat(),
     ...definitions.filter(({ name }) => name === 'messageSource'),
-    ...definitions.filter((bean) => bean.scope === 'singleton' && !bean.isInner && !isLazy(context, bean)),
+    ...definitions.filter((bean) => bean.scope === 'singleton' && !bean.isInner && !waitsUntilAsked(context, bean)),
   ];
 }, sameItems);
+
+/** Kept for each bean, so that an edit to other traits leaves the order alone. */
+const waitsUntilAsked = perBean(isLazy);
 
 export function isLazy({ application, environment }: SpringContext, bean: BeanDefinition): boolean {
   if (isMarkedLazy(bean) || application.isLazy) return true;
