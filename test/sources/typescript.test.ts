@@ -115,6 +115,15 @@ describe('a syntax error', () => {
     expect([last?.name, last?.annotations.map(({ name }) => name)]).toEqual(['last', ['Autowired']]);
   });
 
+  test.each(['import {', 'import { join ', 'import { join,\n  parse'])(
+    'in %j costs no import after it',
+    async (line) => {
+      const { facts, problems } = await read(`${line}\nimport { B } from './b';\n@Service() class A {}`);
+      expect(facts.imports.at(-1)).toMatchObject({ from: './b', names: [{ local: 'B' }] });
+      expect([facts.classes.length, problems.length]).toEqual([1, 1]);
+    },
+  );
+
   test('is told once, and marks its class', async () => {
     const { facts, problems } = await read('@Service() class A { constructor(a: , b: B, c: ) {} }');
     expect(problems).toEqual(['Type expected']);

@@ -15,18 +15,21 @@ export interface Parsed {
 }
 
 const OPTIONS = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+/** An import with its further lines, which are indented or close it. */
+const IMPORT = /^import\b.*(?:\r?\n[ \t}].*)*/gm;
+
 const MOST_REPAIRS = 3;
 const MOST_MEMBERS_TRIED = 200;
 
 /**
- * An unmatched bracket or quote makes the parser swallow the members that follow. Indentation still tells where the
+ * An unmatched bracket or quote makes the parser swallow the members or imports that follow. Indentation still tells where the
  * broken one ends, so it is blanked out, or just its body, and the text is parsed again. Offsets stay as they are.
  */
 export function parse(text: string, path: string): Parsed {
   let tree = treeOf(text, path);
   const repairs: SyntaxSlip[] = [];
   for (let [error] = errorsOf(tree); error && repairs.length < MOST_REPAIRS; [error] = errorsOf(tree)) {
-    const hole = holeFor(tree.text, error.start, path);
+    const hole = openImportAt(tree.text, error.start, path) ?? holeFor(tree.text, error.start, path);
     const repaired = hole && treeOf(blanked(tree.text, hole), path);
     if (!repaired || (errorsOf(repaired)[0]?.start ?? Infinity) <= error.start) break;
     const start = Math.min(Math.max(error.start, hole.start), hole.end - 1);
@@ -50,6 +53,17 @@ function errorsOf({ parseDiagnostics }: Tree): SyntaxSlip[] {
 
 function blanked(text: string, { start, end }: Span): string {
   return text.slice(0, start) + text.slice(start, end).replace(/[^\r\n]/g, ' ') + text.slice(end);
+}
+
+/** The import that an error lies in or just after, if it runs on into the next statement. */
+function openImportAt(text: string, offset: number, path: string): Span | undefined {
+  const isOpen = (code: string): boolean => {
+    const tree = treeOf(`${code}\nimport { Next } from 'next';`, path);
+    return tree.statements.at(-1)?.getStart(tree) !== code.length + 1;
+  };
+  const nearest = [...text.matchAll(IMPORT)].filter(({ index }) => index <= offset).slice(-2);
+  const open = nearest.find(([code]) => isOpen(code));
+  return open && { start: open.index, end: open.index + open[0].length };
 }
 
 /** What to blank out of the nearest member, at or before an error, that spills into its neighbours. */

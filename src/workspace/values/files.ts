@@ -117,7 +117,7 @@ export class Files {
       case 'declared': {
         const [name = '', ...members] = target.name.split('.');
         const head = this.scopeOf(target.file).get(name);
-        if (!head && this.isDamaged(target.file)) return unknown(`a syntax error may hide ${name}`, place);
+        if (!head && this.isDamaged(target.file)) return lost(name, place);
         return head && members.reduce((owner, member) => this.evaluator.member(owner, member, place), head);
       }
       case 'module':
@@ -125,7 +125,7 @@ export class Files {
       case 'library':
         return this.evaluator.libraryValue(target.package, target.name, place);
       case 'global':
-        return globalValue(target.name, place);
+        return this.mayBeLost(target.name, place) ? lost(target.name, place) : globalValue(target.name, place);
       case 'unresolved':
         return {
           ...unknown(`${target.name === '*' ? 'the module' : target.name} is not found in ${target.specifier}`, place),
@@ -133,6 +133,12 @@ export class Files {
           exported: target.name,
         };
     }
+  }
+
+  /** A name that JavaScript does not have may be one whose import or declaration is broken. */
+  private mayBeLost(dotted: string, { file }: Place): boolean {
+    const [name = ''] = dotted.split('.', 1);
+    return /^[A-Z]/.test(name) && !(name in globalThis) && this.isDamaged(file);
   }
 
   private declareFile(file: string): TopLevel {
@@ -242,6 +248,10 @@ export class Files {
     });
     return module;
   }
+}
+
+function lost(name: string, place: Place): Value {
+  return unknown(`a syntax error may hide ${name}`, place);
 }
 
 function isEffect(statement: Statement): boolean {
