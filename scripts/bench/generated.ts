@@ -1,8 +1,8 @@
 /**
  * `body` changes a method body and `point` a constructor's parameters. `mark` changes how a bean is chosen or how long
- * it lives, by an annotation on its class, and `registration` adds a bean to the container.
+ * it lives, by an annotation on its class. `registration` adds a bean to the container, and `file` a file with a class.
  */
-export const CHANGES = ['body', 'point', 'mark', 'registration'] as const;
+export const CHANGES = ['body', 'point', 'mark', 'registration', 'file'] as const;
 
 export type Change = (typeof CHANGES)[number];
 export type File = [path: string, text: string];
@@ -45,6 +45,7 @@ export function generate(
     point: (index, round) => fileOf(shapeOf(index, round + 1)),
     mark: (index) => fileOf({ ...shapeOf(index), isMarked: true }),
     registration: (index, round) => register(files, index, `Added${round}`),
+    file: (index) => fileOf({ ...shapeOf(index), index: beans + index }),
   };
   return { files, edited: (index, change, round) => edits[change](index, round) };
 }

@@ -22,10 +22,12 @@ async function open(project: Generated) {
 }
 
 /** What the server does between a keystroke's text and the editor's fresh diagnostics and lenses. */
-async function edit(snapshot: Snapshot, [path, text]: [string, string]) {
+async function edit(project: Generated, snapshot: Snapshot, [path, text]: [string, string]) {
   const next = analyse(await snapshot.workspace.with(new Map([[path, text]])), DEFAULT_SETTINGS);
   findingsByFile(next);
-  if (lensesIn(next, path, new Set(LENS_KINDS)).length === 0) throw new Error(`No lens in ${path}.`);
+  // A class in a file that was added need be in no container.
+  if (lensesIn(next, path, new Set(LENS_KINDS)).length === 0 && project.files.has(path))
+    throw new Error(`No lens in ${path}.`);
   return next;
 }
 
@@ -68,7 +70,7 @@ const MEASUREMENTS = {
         // No file is edited twice, so each edit makes just its own kind of change.
         const index = ((turn * (EDITS + WARM_UP) + round) * 37) % Math.floor(Number(beans) * 0.9);
         const [path, text] = project.edited(index, change, round);
-        times[change].push(await timed(async () => (snapshot = await edit(snapshot, [path, text]))));
+        times[change].push(await timed(async () => (snapshot = await edit(project, snapshot, [path, text]))));
         if (change !== 'point') continue;
         const point = text.search(/(?<=private readonly |\(Port\d+ )\w/);
         times.hover.push(await timed(() => hoverAt(snapshot, path, point) ?? Promise.reject(new Error('No hover.'))));
@@ -97,7 +99,7 @@ const MEASUREMENTS = {
     for (let round = 1; round <= Number(edits); round++) {
       // The kinds of change move on by one in each pass over the files.
       const change = CHANGES[(round + Math.floor(round / 100)) % CHANGES.length];
-      snapshot = await edit(snapshot, project.edited(round % 100, change, round));
+      snapshot = await edit(project, snapshot, project.edited(round % 100, change, round));
       if (round % (Number(edits) / 4) === 0) memory.push(settledMemory());
     }
     return { memory };

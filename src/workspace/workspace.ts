@@ -3,17 +3,15 @@ import type { FactsOf, FileFacts, SourceProblem } from '../model/facts';
 import type { Location, Place, Span } from '../model/place';
 import type { Reader, SourceFormat } from '../sources/format';
 import { formatOf } from '../sources/formats';
-import { type Aspect, Memory, type Moment, type Revision } from './memory/memory';
+import { type Aspect, fileIn, Memory, type Moment, type Revision } from './memory/memory';
 import { isTracking } from './memory/tracking';
 import { type FileContent, SourceFile } from './sourceFile';
 
 /** New content by path; undefined for a file that is gone. */
 export type FileChanges = ReadonlyMap<string, FileContent | undefined>;
 
-/** Shared by successive workspaces until a file comes or goes, or another reader is needed. */
+/** Shared by successive workspaces until another reader is needed, or one fewer. */
 interface Era {
-  /** Where each path stands among the files. */
-  readonly positions: ReadonlyMap<string, number>;
   readonly readers: ReadonlyMap<SourceFormat, Reader>;
   readonly decorators: readonly string[];
   readonly memory: Memory;
@@ -37,17 +35,15 @@ export class Workspace {
   /** `decorators` are the project's own decorator names, which make a file matter as the known ones do. */
   static of(files: FileChanges, decorators: readonly string[] = []): Promise<Workspace> {
     const sources = [...files].flatMap(([path, content]) => sourceFile(path, content, decorators) ?? []);
-    return Workspace.afresh(sources, decorators);
+    return Workspace.afresh(byPath(sources), decorators);
   }
 
-  private static async afresh(sources: readonly SourceFile[], decorators: readonly string[]): Promise<Workspace> {
-    const files = sources.toSorted((a, b) => compareText(a.path, b.path));
+  private static async afresh(files: readonly SourceFile[], decorators: readonly string[]): Promise<Workspace> {
     const readers = new Map(
       await Promise.all(formatsToRead(files).map(async (format) => [format, await loadReader(format)] as const)),
     );
     const moment = momentOf(files, readers, new Map());
-    const positions = new Map(files.map(({ path }, index) => [path, index]));
-    return new Workspace({ positions, readers, decorators, memory: new Memory(moment) }, moment);
+    return new Workspace({ readers, decorators, memory: new Memory(moment) }, moment);
   }
 
   get revision(): Revision {
@@ -64,7 +60,8 @@ export class Workspace {
   }
 
   async with(changes: FileChanges): Promise<Workspace> {
-    const { positions, readers, decorators } = this.era;
+    const { readers, decorators } = this.era;
+    const { positions } = this.moment;
     const files: (SourceFile | undefined)[] = [...this.moment.files];
     const edits: [before: SourceFile | undefined, after: SourceFile | undefined][] = [];
     for (const [path, content] of changes) {
@@ -74,15 +71,16 @@ export class Workspace {
       files[positions.get(path) ?? files.length] = after;
       edits.push([before, after]);
     }
-    const present = files.filter((file) => file !== undefined);
+    const left = files.filter((file) => file !== undefined);
+    const hasSamePaths = edits.every(([before, after]) => before && after);
+    const present = hasSamePaths ? left : byPath(left);
     const keepsReaders =
       edits.every(([before, after]) => before?.signalsInjection === after?.signalsInjection) ||
       areAllOf(formatsToRead(present), readers);
-    if (!keepsReaders || edits.some(([before, after]) => !before || !after)) {
-      return Workspace.afresh(present, decorators);
-    }
-    const differing = edits.filter(([before, after]) => before && !after?.succeed(before, readers.get(after.format)));
-    return new Workspace(this.era, momentOf(present, readers, differing.length > 0 ? new Map() : this.revision));
+    if (!keepsReaders) return Workspace.afresh(present, decorators);
+    const differing = edits.filter(([before, after]) => !before || !after?.succeed(before, readers.get(after.format)));
+    const revision = differing.length > 0 ? new Map() : this.revision;
+    return new Workspace(this.era, momentOf(present, readers, revision, hasSamePaths ? positions : undefined));
   }
 
   file(path: string): SourceFile | undefined {
@@ -90,9 +88,9 @@ export class Workspace {
     return this.find(path);
   }
 
-  /** Nothing need depend on this: no memo outlives a change of the paths. */
   has(path: string): boolean {
-    return this.era.positions.has(path);
+    if (isTracking()) this.memory().presence.read(path);
+    return this.moment.positions.has(path);
   }
 
   allFiles(): readonly SourceFile[] {
@@ -114,6 +112,7 @@ export class Workspace {
 
   /** Those of `files`, for a caller that looks at nothing else of them. */
   paths(kind: FileFacts['kind']): string[] {
+    if (isTracking()) this.memory().listings.read(kind);
     return (this.moment.byKind().get(kind) ?? []).map(({ path }) => path);
   }
 
@@ -127,7 +126,7 @@ export class Workspace {
   facts<Kind extends FileFacts['kind']>(path: string, kind: Kind): FactsOf<Kind> | undefined {
     const file = this.find(path);
     const reader = file?.format.kind === kind ? this.era.readers.get(file.format) : undefined;
-    if (reader) this.dependOnFacts(path);
+    if (reader || !file) this.dependOnFacts(path);
     return reader && (file?.read(reader).facts as FactsOf<Kind> | undefined);
   }
 
@@ -175,14 +174,22 @@ export class Workspace {
   }
 
   private find(path: string): SourceFile | undefined {
-    const position = this.era.positions.get(path);
-    return position === undefined ? undefined : this.moment.files[position];
+    return fileIn(this.moment, path);
   }
 }
 
-function momentOf(files: readonly SourceFile[], readers: Era['readers'], revision: Revision): Moment {
+function momentOf(
+  files: readonly SourceFile[],
+  readers: Era['readers'],
+  revision: Revision,
+  positions: Moment['positions'] = new Map(files.map(({ path }, index) => [path, index])),
+): Moment {
   const readable = (): SourceFile[] => files.filter((file) => readers.has(file.format));
-  return { revision, files, byKind: lazy(() => groupBy(readable(), (file) => file.format.kind)) };
+  return { revision, files, positions, byKind: lazy(() => groupBy(readable(), (file) => file.format.kind)) };
+}
+
+function byPath(files: readonly SourceFile[]): SourceFile[] {
+  return files.toSorted((a, b) => compareText(a.path, b.path));
 }
 
 function sourceFile(

@@ -37,8 +37,8 @@ async function expectEqualToCold(seed: number, start: Start, edit: Change) {
   const history = [{ files, snapshot: await cold(files, settings) }];
   for (let step = 0; step < STEPS; step++) {
     const earlier = random.chance(0.2) ? random.pick(history) : history[step];
-    const change = edit(earlier.files, random);
-    const next = { files: new Map([...earlier.files, ...change]), snapshot: await edited(earlier.snapshot, change) };
+    const change = random.chance(0.15) ? comingOrGoing(files, earlier.files, random) : edit(earlier.files, random);
+    const next = { files: applied(earlier.files, change), snapshot: await edited(earlier.snapshot, change) };
     history.push(next);
     expect(next.snapshot.failures, `seed ${seed}`).toEqual([]);
     expect(graphToJson(next.snapshot), `seed ${seed}`).toBe(graphToJson(await cold(next.files, settings)));
@@ -48,6 +48,17 @@ async function expectEqualToCold(seed: number, start: Start, edit: Change) {
     expect(await firstFixes(older.snapshot), `seed ${seed}`).toEqual(await firstFixes(fresh));
     expect(graphToJson(older.snapshot), `seed ${seed}`).toBe(graphToJson(fresh));
   }
+}
+
+/** Brings back a file that is gone, or else deletes one. */
+function comingOrGoing(originals: Files, files: Files, random: Random): Files {
+  const gone = [...originals].filter(([path]) => !files.has(path));
+  if (gone.length > 0) return new Map([random.pick(gone)]);
+  return new Map(files.size > 2 ? [[random.pick([...files.keys()]), undefined]] : []);
+}
+
+function applied(files: Files, change: Files): Files {
+  return new Map([...new Map([...files, ...change])].filter(([, text]) => text !== undefined));
 }
 
 async function firstFixes(snapshot: Snapshot) {

@@ -11,7 +11,7 @@ import { cold, edited } from './history';
 describe.each([
   ['Java', javaProject, 'injections', CHANGES],
   ['decorator', decoratorProject, 'injections', CHANGES],
-  ['Nest', nestProject, 'injections', CHANGES],
+  ['Nest', nestProject, 'injections', CHANGES.filter((change) => change !== 'file')],
   ['Inversify', inversifyProject, 'beans', ['point']],
   ['tsyringe', tsyringeProject, 'beans', ['point']],
 ] as const)('a generated %s project', (_, generate, part, changes) => {

@@ -16,6 +16,8 @@ export interface Moment {
   readonly revision: Revision;
   /** Sorted by path. */
   readonly files: readonly SourceFile[];
+  /** Where each path stands among them. It is the same object until a file comes or goes. */
+  readonly positions: ReadonlyMap<string, number>;
   /** Those that have a reader. */
   byKind(): ReadonlyMap<FileFacts['kind'], readonly SourceFile[]>;
 }
@@ -26,7 +28,7 @@ interface Watchers {
 }
 
 /**
- * What outlives a revision, shared by all workspaces that have the same paths. It is true of one revision at a time;
+ * What outlives a revision, shared by the workspaces that edits lead to. It is true of one revision at a time;
  * turning to another, newer or older, outdates what depends on the files that differ.
  */
 export class Memory {
@@ -35,6 +37,10 @@ export class Memory {
   readonly facts = new Topics<string>();
   /** Changes with the facts of any file of a kind, and with whether such a file is sound. */
   readonly kinds = new Topics<FileFacts['kind']>();
+  /** Changes when the file comes or goes. */
+  readonly presence = new Topics<string>();
+  /** Changes when any file of a kind does so. */
+  readonly listings = new Topics<FileFacts['kind']>();
   private readonly aspects = new Map<Aspect, Watchers>();
   private readonly stores = new Map<object, unknown>();
 
@@ -43,13 +49,16 @@ export class Memory {
   turnTo(moment: Moment): this {
     if (moment.revision === this.moment.revision) return this;
     if (isTracking()) throw new Error('A result that outlived its revision has asked the old workspace.');
-    const earlier = this.moment.files;
+    const earlier = this.moment;
     this.moment = moment;
     this.anything.change();
+    const hasSamePaths = earlier.positions === moment.positions;
     moment.files.forEach((after, index) => {
-      const before = earlier[index];
-      if (before && before !== after) this.noteEdit(before, after);
+      const before = hasSamePaths ? earlier.files[index] : fileIn(earlier, after.path);
+      if (!before) this.noteComingOrGoing(after);
+      else if (before !== after) this.noteEdit(before, after);
     });
+    if (!hasSamePaths) for (const file of earlier.files) if (!fileIn(moment, file.path)) this.noteComingOrGoing(file);
     return this;
   }
 
@@ -59,6 +68,12 @@ export class Memory {
 
   store<V>(key: object, create: () => V): V {
     return (this.stores.get(key) ?? getOrCreate(this.stores, key, () => untracked(create))) as V;
+  }
+
+  private noteComingOrGoing({ path, format: { kind } }: SourceFile): void {
+    const watchers = [...this.aspects.values()];
+    for (const topics of [this.presence, this.facts, ...watchers.map(({ ofFile }) => ofFile)]) topics.change(path);
+    for (const topics of [this.listings, this.kinds, ...watchers.map(({ ofKind }) => ofKind)]) topics.change(kind);
   }
 
   private noteEdit(before: SourceFile, after: SourceFile): void {
@@ -72,6 +87,11 @@ export class Memory {
       ofKind.change(format.kind);
     }
   }
+}
+
+export function fileIn({ files, positions }: Moment, path: string): SourceFile | undefined {
+  const position = positions.get(path);
+  return position === undefined ? undefined : files[position];
 }
 
 function newWatchers(): Watchers {

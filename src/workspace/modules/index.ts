@@ -43,15 +43,21 @@ const GENERATOR =
 const SHARED_PREFIX = /^(?:org\.(?:springframework|apache|eclipse|mybatis)|(?:com|io)\.github|net\.sf)\b/;
 
 export const modulesOf = remembered((workspace): Modules => {
-  const layout = new Layout(workspace);
-  if ([...layout.javaByModule().keys()].some(({ buildFile }) => !buildFile) && layout.javaByModule().size > 1) {
-    workspace.filesByAspect('java', neighbourClues);
-  }
-  return modulesIn(layout);
+  const layout = layoutOf(workspace);
+  const java = hasLooseNeighbours(workspace) ? workspace.filesByAspect('java', neighbourClues) : [];
+  return modulesIn(layout, new DependencyGraph(layout, layout.byModule(java)));
 });
 
-function modulesIn(layout: Layout): Modules {
-  const graph = new DependencyGraph(layout);
+const layoutOf = remembered((workspace) => new Layout(workspace));
+
+/** Only where a module has no build file does its code say which others it uses. */
+const hasLooseNeighbours = remembered((workspace) => {
+  const layout = layoutOf(workspace);
+  const modules = new Set(workspace.paths('java').map((path) => layout.placementOf(path).module));
+  return [...modules].some(({ buildFile }) => !buildFile) && (modules.size > 1 || layout.hasResourcesBeyond(modules));
+});
+
+function modulesIn(layout: Layout, graph: DependencyGraph): Modules {
   const classpaths = { main: new Map<Module, Classpath>(), test: new Map<Module, Classpath>() };
   const modules: Modules = {
     webArchives: () =>

@@ -1,5 +1,7 @@
+import { alike } from '../../model/alike';
 import { getOrCreate, groupBy, lazy, uniqueBy } from '../../model/collections';
 import { packageNameOf } from '../../sources/java/declaredNames';
+import { remembered } from '../memory/lifetimes';
 import type { SourceFile } from '../sourceFile';
 import type { Workspace } from '../workspace';
 import type { Build } from './build';
@@ -30,24 +32,33 @@ const CONFIG_ROOT = /^conf(?:ig)?(?=\/)/;
 const TEST_FOLDER = /^src\/(?:test|it(?=\/(?:java|resources)\/)|\w+Tests?|testFixtures|[\w-]+-tests?)\//;
 const NESTED_PROJECT = /^(?!src\/)(.+?)\/(?:src|WebContent|WebRoot)\//;
 
+/** All that the layout takes from the Java files. It stays the same when one more is added beside others. */
+interface JavaFolders {
+  readonly withSrc: ReadonlySet<string | undefined>;
+  readonly rivalRoots: ReadonlySet<string>;
+}
+
+const javaFoldersOf = remembered((workspace): JavaFolders => {
+  const files = workspace.filesByAspect('java', packageNameOf);
+  return {
+    withSrc: new Set(files.map(({ path }) => /^(.*?)(?:^|\/)src\//.exec(path)?.[1])),
+    rivalRoots: rivalSourceRoots(files),
+  };
+}, alike);
+
 /** Assigns files to modules and source sets. */
 export class Layout {
   readonly builds: ReadonlyMap<string, Build>;
   private readonly modules = new Map<string, Module>();
   private readonly placements = new Map<string, Placement>();
   private readonly declaredRoots = new Map<string, { build: Build; isTest: boolean }>();
-  private readonly java: readonly SourceFile[];
+  private readonly sources: JavaFolders;
   private readonly resources: readonly SourceFile[];
   private readonly resourcesByModule = lazy(() => this.byModule(this.resources));
-  private readonly foldersWithSources = lazy(
-    () => new Set(this.java.map(({ path }) => /^(.*?)(?:^|\/)src\//.exec(path)?.[1])),
-  );
-  private readonly rivalRoots = lazy(() => rivalSourceRoots(this.java));
-  readonly javaByModule = lazy(() => this.byModule(this.java));
 
   /** It outlives edits to code, and so reads the workspace here and nowhere else. */
   constructor(workspace: Workspace) {
-    this.java = workspace.filesByAspect('java', packageNameOf);
+    this.sources = javaFoldersOf(workspace);
     this.resources = [...workspace.filesByAspect('xml', isWiring), ...workspace.filesByAspect('properties', isWiring)];
     const builds = uniqueBy([...mavenBuilds(workspace), ...gradleBuilds(workspace)], (build) => build.directory);
     this.builds = new Map(builds.map((build) => [build.directory, build]));
@@ -79,7 +90,11 @@ export class Layout {
     return this.resourcesByModule().get(module) ?? [];
   }
 
-  private byModule(files: readonly SourceFile[]): Map<Module, SourceFile[]> {
+  hasResourcesBeyond(modules: ReadonlySet<Module>): boolean {
+    return [...this.resourcesByModule().keys()].some((module) => !modules.has(module));
+  }
+
+  byModule(files: readonly SourceFile[]): Map<Module, SourceFile[]> {
     return groupBy(files, (file) => this.placementOf(file.path).module);
   }
 
@@ -107,7 +122,7 @@ export class Layout {
     ) {
       return { module, isTest, root: declaredRoot };
     }
-    const isEclipseConfig = !module.buildFile && this.foldersWithSources().has(module.directory);
+    const isEclipseConfig = !module.buildFile && this.sources.withSrc.has(module.directory);
     const root =
       standard ??
       PLAIN_ROOT.exec(relative)?.[0] ??
@@ -122,20 +137,21 @@ export class Layout {
     const nested = NESTED_PROJECT.exec(relative)?.[1];
     if (nested !== undefined || relative.startsWith('src/')) return nested && joinPath(base, nested);
     return foldersUpFrom(folder).find(
-      (each) => each.length > base.length && (this.foldersWithSources().has(each) || this.rivalRoots().has(each)),
+      (each) => each.length > base.length && (this.sources.withSrc.has(each) || this.sources.rivalRoots.has(each)),
     );
   }
 
   /** `test/` beside `src/`; on its own it is more likely a package. */
   private isPlainTestFolder(module: Module, relative: string): boolean {
-    return /^tests?\//.test(relative) && this.foldersWithSources().has(module.directory);
+    return /^tests?\//.test(relative) && this.sources.withSrc.has(module.directory);
   }
 }
 
 /** Folders outside any `src/` that hold the same class, as the lessons of a course do, are separate projects. */
 function rivalSourceRoots(files: readonly SourceFile[]): Set<string> {
   const roots = files.flatMap((file) => {
-    const suffix = /(?:^|\/)src\//.test(file.path) ? '/' : `/${packageNameOf(file).replaceAll('.', '/')}`;
+    if (/(?:^|\/)src\//.test(file.path)) return [];
+    const suffix = `/${packageNameOf(file).replaceAll('.', '/')}`;
     const folder = folderOf(file.path);
     return folder.endsWith(suffix) ? [{ root: folder.slice(0, -suffix.length), name: suffix + nameOf(file.path) }] : [];
   });

@@ -25,21 +25,18 @@ const PASSED_ON = ['compile', 'runtime'];
 export class DependencyGraph {
   private readonly byArtifact = lazy(() => groupBy(this.layout.builds.values(), (build) => build.artifact));
   private readonly packagesOf = memoize(
-    (module: Module) =>
-      new Set(
-        this.layout
-          .javaByModule()
-          .get(module)
-          ?.map((file) => packageNameOf(file)),
-      ),
+    (module: Module) => new Set(this.javaByModule.get(module)?.map((file) => packageNameOf(file))),
   );
   private readonly isApplication = memoize(
     (module: Module) =>
       this.layout.resourcesOf(module).some((file) => file.mayDeclareWiring) ||
-      (this.layout.javaByModule().get(module) ?? []).some(startsApplication),
+      (this.javaByModule.get(module) ?? []).some(startsApplication),
   );
 
-  constructor(private readonly layout: Layout) {}
+  constructor(
+    private readonly layout: Layout,
+    private readonly javaByModule: ReadonlyMap<Module, readonly SourceFile[]>,
+  ) {}
 
   reachOf(module: Module, isTest: boolean): Reach {
     const build = this.layout.builds.get(module.directory);
@@ -76,7 +73,7 @@ export class DependencyGraph {
    * imports from, and those that have no application of their own and no package in common with it.
    */
   private neighboursOf(module: Module): Set<Module> {
-    const others = [...this.layout.javaByModule().keys()].filter((other) => other !== module && !other.buildFile);
+    const others = [...this.javaByModule.keys()].filter((other) => other !== module && !other.buildFile);
     const reached = new Set([module]);
     for (const from of others.length > 0 ? reached : []) {
       const foreign = this.importsOf(from).filter(
@@ -98,14 +95,14 @@ export class DependencyGraph {
   }
 
   private importsOf(module: Module): string[] {
-    const files = this.layout.javaByModule().get(module) ?? [];
+    const files = this.javaByModule.get(module) ?? [];
     return [...new Set(files.flatMap(importedPackages))];
   }
 }
 
-/** All that `neighboursOf` takes from the text of a Java file, but for its package. */
+/** All that `neighboursOf` takes from the text of a Java file. */
 export function neighbourClues(file: SourceFile): unknown {
-  return [startsApplication(file), [...new Set(importedPackages(file))]];
+  return [packageNameOf(file), startsApplication(file), [...new Set(importedPackages(file))]];
 }
 
 function startsApplication({ text }: SourceFile): boolean {

@@ -14,9 +14,10 @@ const filesByPackage = remembered((workspace) => {
   return new Map(Array.from(groups, ([name, files]) => [name, files.map(({ path }) => path)]));
 });
 
+const filesIn = rememberedBy((workspace, packageName: string) => filesByPackage(workspace).get(packageName), alike);
+
 const filesByNameIn = rememberedBy(
-  (workspace, packageName: string) =>
-    pathsByName(workspace, filesByPackage(workspace).get(packageName) ?? [], declaredNamesIn),
+  (workspace, packageName: string) => pathsByName(workspace, filesIn(workspace, packageName) ?? [], declaredNamesIn),
   alike,
 );
 
@@ -55,7 +56,7 @@ export class ClassIndex {
   }
 
   hasPackage(packageName: string): boolean {
-    return filesByPackage(this.workspace).has(packageName);
+    return filesIn(this.workspace, packageName) !== undefined;
   }
 
   /** In that package and below, sorted by path. */
@@ -84,7 +85,7 @@ export class ClassIndex {
 
   /** The classpath has the package, and no file of the workspace so much as seems to declare the class. */
   lacks(packageName: string, name: string, classpath: Classpath): boolean {
-    const files = filesByPackage(this.workspace).get(packageName) ?? [];
+    const files = filesIn(this.workspace, packageName) ?? [];
     return (
       files.some((path) => classpath.includes(path)) &&
       !files.some((path) => path.endsWith(`/${name}.java`)) &&
@@ -110,7 +111,7 @@ export class ClassIndex {
   }
 
   private filesDeclaring(packageName: string, name: string): readonly string[] {
-    return (this.hasPackage(packageName) && filesByNameIn(this.workspace, packageName).get(name)) || [];
+    return filesByNameIn(this.workspace, packageName).get(name) ?? [];
   }
 }
 
