@@ -22,7 +22,7 @@ export function findingsTouching(snapshot: Snapshot, file: string, span: Span): 
 }
 
 /**
- * The fixes that are shown to work, or none once `isCancelled`. Each trial resolves the whole workspace, so other
+ * The fixes that are shown to work, or none once `isCancelled`. Each trial costs as much as an edit, so other
  * requests get a turn between trials, and a trial is made only once for a snapshot.
  */
 export async function fixesFor(snapshot: Snapshot, finding: Finding, isCancelled: () => boolean): Promise<Fix[]> {

@@ -1,6 +1,7 @@
 /**
  * A stretch of a file, as an index into that file's table of spans. Facts and the graph hold anchors and no
- * positions, so an edit that only moves code leaves them equal and nothing is resolved again.
+ * positions, so an edit that only moves code leaves them equal and nothing is resolved again. A negative one is a pin:
+ * see `pinAnchors`.
  */
 export type Anchor = number;
 

@@ -22,7 +22,7 @@ export type Constant = { readonly at: Anchor } & (
   | { readonly kind: 'unknown' }
 );
 
-/** Links the names of one language to what they mean. Results are the same objects for one revision. */
+/** Links the names of one language to what they mean. It answers for the revision that the memory is turned to. */
 export interface Linker {
   /** Nested ones included, each after its outer class. */
   declarationsIn(file: string): readonly Declaration[];

@@ -13,8 +13,8 @@ const TRAITS = new Set([
 ]);
 
 /**
- * The annotations of a class or `@Bean` method in the current revision. Whoever asks for no trait does not depend on the traits, so
- * adding `@Primary` loads no container again.
+ * The annotations of a class or `@Bean` method in the current revision. Whoever asks for no trait does not depend on
+ * the traits, so adding `@Primary` loads no container again.
  */
 export class LiveAnnotations extends Annotations {
   private readonly whole: Computed<Annotations>;
