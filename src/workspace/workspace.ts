@@ -60,7 +60,7 @@ export class Workspace {
   }
 
   async with(changes: FileChanges): Promise<Workspace> {
-    const { readers, decorators } = this.era;
+    const { readers, decorators, memory } = this.era;
     const { positions } = this.moment;
     const files: (SourceFile | undefined)[] = [...this.moment.files];
     const edits: [before: SourceFile | undefined, after: SourceFile | undefined][] = [];
@@ -78,7 +78,10 @@ export class Workspace {
       edits.every(([before, after]) => before?.signalsInjection === after?.signalsInjection) ||
       areAllOf(formatsToRead(present), readers);
     if (!keepsReaders) return Workspace.afresh(present, decorators);
-    const differing = edits.filter(([before, after]) => !before || !after?.succeed(before, readers.get(after.format)));
+    const differing = edits.filter(
+      ([before, after]) =>
+        !before || !after?.succeed(before, readers.get(after.format)) || !memory.listsAlike(before, after),
+    );
     const revision = differing.length > 0 ? new Map() : this.revision;
     return new Workspace(this.era, momentOf(present, readers, revision, hasSamePaths ? positions : undefined));
   }
@@ -106,7 +109,7 @@ export class Workspace {
 
   /** As `files`, for a caller that looks at no more than their paths and this aspect. */
   filesByAspect(kind: FileFacts['kind'], aspect: Aspect): readonly SourceFile[] {
-    if (isTracking()) this.memory().watchersOf(aspect).ofKind.read(kind);
+    if (isTracking()) this.memory().watchKind(kind, aspect);
     return this.moment.byKind().get(kind) ?? [];
   }
 
@@ -166,7 +169,7 @@ export class Workspace {
   }
 
   dependOnAspect(path: string, aspect: Aspect): void {
-    if (isTracking()) this.memory().watchersOf(aspect).ofFile.read(path);
+    if (isTracking()) this.memory().watchFile(path, aspect);
   }
 
   dependOnEverything(): void {

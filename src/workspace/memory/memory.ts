@@ -25,6 +25,8 @@ export interface Moment {
 interface Watchers {
   readonly ofFile: Topics<string>;
   readonly ofKind: Topics<FileFacts['kind']>;
+  /** Those whose files have ever been listed by it. */
+  readonly kinds: Set<FileFacts['kind']>;
 }
 
 /**
@@ -62,8 +64,21 @@ export class Memory {
     return this;
   }
 
-  watchersOf(aspect: Aspect): Watchers {
-    return getOrCreate(this.aspects, aspect, newWatchers);
+  watchFile(path: string, aspect: Aspect): void {
+    getOrCreate(this.aspects, aspect, newWatchers).ofFile.read(path);
+  }
+
+  watchKind(kind: FileFacts['kind'], aspect: Aspect): void {
+    const { ofKind, kinds } = getOrCreate(this.aspects, aspect, newWatchers);
+    ofKind.read(kind);
+    kinds.add(kind);
+  }
+
+  /** A test on a file's text may see what its facts leave out, such as a compiler option in a POM. */
+  listsAlike(before: SourceFile, after: SourceFile): boolean {
+    return [...this.aspects].every(
+      ([aspect, { kinds }]) => !kinds.has(after.format.kind) || isDeepStrictEqual(aspect(before), aspect(after)),
+    );
   }
 
   store<V>(key: object, create: () => V): V {
@@ -95,5 +110,5 @@ export function fileIn({ files, positions }: Moment, path: string): SourceFile |
 }
 
 function newWatchers(): Watchers {
-  return { ofFile: new Topics(), ofKind: new Topics() };
+  return { ofFile: new Topics(), ofKind: new Topics(), kinds: new Set() };
 }

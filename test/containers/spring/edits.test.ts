@@ -116,4 +116,14 @@ describe('an edit to a Spring application', () => {
   test.each(WITH_LOADING)('follows %s by loading it again', async (...edit) => {
     expect(await editAndUndo(edit)).toEqual({ isReloaded: true });
   });
+
+  test("follows a compiler option that is in none of the POM's facts", async () => {
+    const pom = (model: string) => `<project><artifactId>shop</artifactId><build><plugins><plugin>
+      <configuration><compilerArgs><arg>-Amapstruct.defaultComponentModel=${model}</arg></compilerArgs></configuration>
+    </plugin></plugins></build></project>`;
+    const mapper = java('@org.mapstruct.Mapper interface Copier {}');
+    const before = await cold(new Map([...SHOP, ['pom.xml', pom('default')], [pathOf('Copier'), mapper]]));
+    const after = await edited(before, new Map([['pom.xml', pom('spring')]]));
+    expect([before, after].map((snapshot) => registryOf(snapshot).named('copierImpl').length)).toEqual([0, 1]);
+  });
 });
