@@ -1,16 +1,9 @@
 import { labelOf } from '../../containers/nest/beans';
 import type { NestWiring } from '../../containers/nest/container';
 import { isShown, type ModuleNode, type Wire } from '../../containers/nest/wiring/application';
-import { memoize } from '../../model/collections';
 import type { Report } from '../check';
 
 export type NestCheck = (wiring: NestWiring) => Report[];
-
-export const allWires = memoize(({ wires }: NestWiring): readonly Wire[] => {
-  const all: Wire[] = [];
-  for (const own of wires.values()) for (const wire of own) all.push(wire);
-  return all;
-});
 
 /** Among them are all that get nothing. */
 export function contingentWires({ modules }: NestWiring): Wire[] {

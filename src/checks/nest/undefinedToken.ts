@@ -5,13 +5,13 @@ import type { Report } from '../check';
 import { type Dependency, loopReport } from './circularDependency';
 import { forwardFix } from './fixes/forward';
 import { knotsIn } from '../loops';
-import { allWires, atPoint, consumerOf, failingWires, type NestCheck } from './reports';
+import { atPoint, consumerOf, failingWires, type NestCheck } from './reports';
 
 /** Where the providers need each other as well as their files, that loop is the cause to report. */
 export const undefinedToken: NestCheck = (wiring) => {
   const failing = failingWires(wiring, 'undefined-token');
   if (failing.length === 0) return [];
-  const intended = allWires(wiring).flatMap((wire): Dependency[] => {
+  const intended = [...wiring.wires.values()].flat().flatMap((wire): Dependency[] => {
     const to = wire.outcome.unloaded ? wire.outcome.shadowed[0]?.member : wire.targets[0];
     return to ? [{ from: wire.member, to, wire }] : [];
   });

@@ -57,7 +57,9 @@ export class CarryOver {
   ofModule(module: ModuleNode): ModuleWires | undefined {
     const known = this.earlier.modules.get(module);
     if (!known || known.contingent.length > 0 || overlap(known.sought, this.moved)) return undefined;
-    return known.reads.some((read) => this.resolver.loading.unloaded(read)) ? undefined : known;
+    const { loading } = this.resolver;
+    const isReordered = loading.positions !== this.earlier.resolver.loading.positions;
+    return isReordered && known.reads.some((read) => loading.unloaded(read)) ? undefined : known;
   }
 
   ofMember(member: Member): readonly Wire[] | undefined {

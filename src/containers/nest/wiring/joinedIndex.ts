@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../../model/collections';
 
 /** About how many look-ups cost as much as merging one entry. */
-const MERGING_COST = 8;
+const MERGING_COST = 2;
 
 /**
  * Gives what all the tables hold under a key, in their order. Each module's table outlives an edit, after which few

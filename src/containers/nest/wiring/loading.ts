@@ -1,16 +1,22 @@
-import { loadOrder } from '../../../workspace/linking/typescript/loadOrder';
+import { memoize } from '../../../model/collections';
+import { loadOrder, loadOrderFrom } from '../../../workspace/linking/typescript/loadOrder';
 import type { Workspace } from '../../../workspace/workspace';
 import type { NameRead, Point } from '../definitions';
 import type { Application, Unloaded } from './application';
 
+const positionsIn = memoize((order: readonly string[]) => new Map(order.map((file, position) => [file, position])));
+
 /** Tells which names have no value yet when a class is defined, and its decorators run. */
 export class Loading {
-  private readonly positions = new Map<string, number>();
+  /** The same object for as long as the files load in the same order. */
+  readonly positions: ReadonlyMap<string, number>;
 
   constructor(workspace: Workspace, { entry, modules }: Application) {
+    const root = modules[0]?.definition.place.file;
+    const order = entry === undefined ? [] : loadOrderFrom(workspace, entry);
     // A root module that is imported on demand loads after the entry's own imports.
-    const entries = entry === undefined ? [] : [entry, modules[0]?.definition.place.file ?? entry];
-    for (const file of loadOrder(workspace, entries)) this.positions.set(file, this.positions.size);
+    const isRootLate = entry !== undefined && root !== undefined && !order.includes(root);
+    this.positions = positionsIn(isRootLate ? loadOrder(workspace, [entry, root]) : order);
   }
 
   unloaded(read: NameRead | undefined): Unloaded | undefined {

@@ -65,6 +65,7 @@ function consumersIn(wires: Wires): Map<Member, Consumer[]> {
   return consumers;
 }
 
-export function injectsRequest({ outcome, point: { want } }: Wire): boolean {
-  return outcome.reason.rule === 'built-in' && want.kind === 'tokens' && want.tokens[0]?.text === 'REQUEST';
+export function injectsRequest({ outcome, point }: Wire): boolean {
+  if (outcome.reason.rule !== 'built-in') return false;
+  return point.want.kind === 'tokens' && point.want.tokens[0]?.text === 'REQUEST';
 }
