@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { graphToJson } from '../../src/features/exports/json';
 import { cold, edited } from '../properties/history';
 
-// Each edit changes what a point in an untouched file receives.
+// Each edit changes what a point receives, without touching the point.
 
 const NEST = "import { Global, Inject, Injectable, Module, Scope } from '@nestjs/common';";
 
@@ -104,6 +104,19 @@ test.each<[string, Map<string, string>, [file: string, from: string, to: string]
       ],
     ]),
     ['clock.ts', '@injectable()', '@singleton()'],
+  ],
+  [
+    'a method body comes to load a file that registers a token',
+    new Map([
+      ['mail.ts', "import { container } from 'tsyringe';\ncontainer.registerInstance('mail', 1);"],
+      [
+        'main.ts',
+        `import { container, inject, injectable } from 'tsyringe';
+        @injectable() class Shop { constructor(@inject('mail') mail) {} open() { return 1; } }
+        container.resolve(Shop);`,
+      ],
+    ]),
+    ['main.ts', 'return 1', "return import('./mail')"],
   ],
 ])('%s', async (_, files, [path, from, to]) => {
   const before = await cold(files);

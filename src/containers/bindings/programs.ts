@@ -21,7 +21,10 @@ export interface ProgramSigns {
   readonly configures: (file: SourceFile) => boolean;
   /** Text that asks a container for something. */
   readonly asks?: (file: SourceFile) => boolean;
-  readonly mayBeEntry?: (file: SourceFile) => boolean;
+  /** Text that makes a container, and so may start a program although its file is a plug-in. */
+  readonly makes?: (file: SourceFile) => boolean;
+  /** A file that generated code loads. */
+  readonly isPlugIn?: (workspace: Workspace, path: string) => boolean;
 }
 
 interface Start {
@@ -38,11 +41,10 @@ const SPECIFIER = /(?:\bfrom|\bimport|\b(import|require)\s*\()\s*['"]([^'"\n]+)[
  * Groups the entry files by the configuration that they load. One that only declares things, such as a controller
  * that a framework finds by its path, joins the nearest program that loads all that it does.
  */
-export function findPrograms(
-  workspace: Workspace,
-  { uses, configures, asks = () => false, mayBeEntry = () => true }: ProgramSigns,
-): Program[] {
-  const files = workspace.files('typescript').filter(isOutsideTests);
+export function findPrograms(workspace: Workspace, signs: ProgramSigns): Program[] {
+  const { uses, configures, asks = () => false, makes, isPlugIn } = signs;
+  const mayBeEntry = (file: SourceFile): boolean => !isPlugIn?.(workspace, file.path) || makes?.(file) === true;
+  const files = workspace.filesByAspect('typescript', aspectFor(signs)).filter(isOutsideTests);
   const importsOf = importsBy(typeScriptLinker(workspace).modules);
   const imports = new Map(files.map((file) => [file.path, importsOf(file)]));
   const importers = new Map<string, string[]>();
@@ -124,6 +126,12 @@ function specifiersIn({ text }: SourceFile): { specifier: string; late: boolean 
     .filter(({ index }) => !/^\s*(\/\/|\/?\*)/.test(text.slice(text.lastIndexOf('\n', index) + 1, index).slice(0, 80)))
     .map(([, call, specifier = '']) => ({ specifier, late: call !== undefined }));
 }
+
+/** All that is taken from a file's text. */
+const aspectFor = memoize(({ uses, configures, asks, makes }: ProgramSigns) => (file: SourceFile) => [
+  [uses, configures, asks, makes].map((test) => test?.(file)),
+  specifiersIn(file),
+]);
 
 const isOutsideTests = memoize(({ path }: SourceFile) => !isTestFile(path));
 

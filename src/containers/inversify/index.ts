@@ -17,16 +17,9 @@ const filesImporting = filesWhere('typescript', importsInversify);
 
 const isUsed = remembered((workspace) => filesImporting(workspace).length > 0);
 
-// Theia's own files are loaded by generated code, so one of them starts a program only if it makes a container.
-const programsIn = remembered(
-  (workspace) =>
-    findPrograms(workspace, {
-      uses: importsInversify,
-      configures,
-      mayBeEntry: (file) => !isTheiaFile(workspace, file.path) || createsContainer(file),
-    }),
-  alike,
-);
+const SIGNS = { uses: importsInversify, configures, makes: createsContainer, isPlugIn: isTheiaFile };
+
+const programsIn = remembered((workspace) => findPrograms(workspace, SIGNS), alike);
 
 export const inversify: ContainerKind = {
   name: 'Inversify',
