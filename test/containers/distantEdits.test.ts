@@ -118,6 +118,19 @@ test.each<[string, Map<string, string>, [file: string, from: string, to: string]
     ]),
     ['main.ts', 'return 1', "return import('./mail')"],
   ],
+  [
+    'a method body comes to mention a helper that binds a token',
+    new Map([
+      [
+        'settings.ts',
+        `import type { Container } from 'inversify';
+        export function bindSettings(container: Container) { container.bind('Url').toConstantValue(1); }
+        export class Starter { start(run) { run(1); } }`,
+      ],
+      ['main.ts', "import { Container } from 'inversify';\nimport './settings';\nnew Container().get('Url');"],
+    ]),
+    ['settings.ts', 'run(1)', 'run(bindSettings)'],
+  ],
 ])('%s', async (_, files, [path, from, to]) => {
   const before = await cold(files);
   const change = new Map([[path, files.get(path).replace(from, to)]]);

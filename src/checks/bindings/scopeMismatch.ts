@@ -1,14 +1,14 @@
-import { behindAliases } from '../../containers/bindings/containers';
+import { type Backstage, behindAliases } from '../../containers/bindings/containers';
 import { builtFor } from '../../containers/bindings/startup';
 import type { Node, Point } from '../../containers/bindings/wiring';
 import type { Report } from '../check';
-import { askerName, type BindingCheck, ownerName, troublesIn } from './check';
+import { askerName, type BindingCheck, ownerName, type Trouble, troublesIn } from './check';
 
 /** Transient is left out: it is the default, and says nothing of how long a bean may be kept. */
 const SHORT_SCOPES = ['request', 'resolution', 'container'];
 
 export const scopeMismatch: BindingCheck = (backstage) =>
-  troublesIn(backstage, (point) => heldTooLong(point) !== undefined).flatMap(({ point, injection }): Report[] => {
+  suspectsIn(backstage).flatMap(({ point, injection }): Report[] => {
     const held = heldTooLong(point);
     if (!held) return [];
     const message = `${ownerName(point)} is built as a singleton, so it keeps the first ${askerName(held)}, which is ${held.binding.scope}-scoped.`;
@@ -25,6 +25,11 @@ export const scopeMismatch: BindingCheck = (backstage) =>
       },
     ];
   });
+
+function suspectsIn(backstage: Backstage): Trouble[] {
+  const hasShortScopes = backstage.wiring.allNodes().some(({ binding }) => SHORT_SCOPES.includes(binding.scope));
+  return hasShortScopes ? troublesIn(backstage, (point) => heldTooLong(point) !== undefined) : [];
+}
 
 function heldTooLong(point: Point): Node | undefined {
   if (point.asker?.binding.scope !== 'singleton' || point.request.call) return undefined;

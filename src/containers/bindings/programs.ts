@@ -1,8 +1,9 @@
-import { getOrCreate, memoize } from '../../model/collections';
+import { cached, getOrCreate, memoize } from '../../model/collections';
 import type { Place } from '../../model/place';
 import { typeScriptLinker } from '../../workspace/linking/typescript';
 import type { Modules } from '../../workspace/linking/typescript/modules';
 import { isTestFile } from '../../workspace/linking/typescript/testFiles';
+import { lasting, rememberedBy } from '../../workspace/memory/lifetimes';
 import type { SourceFile } from '../../workspace/sourceFile';
 import type { Workspace } from '../../workspace/workspace';
 
@@ -151,10 +152,22 @@ export function isNeverUsed({ file, anchor }: Place, workspace: Workspace): bool
   const scope = typeScriptLinker(workspace).names.scopeOf(file);
   const [name] = [...(scope?.variables ?? [])].find(([, value]) => value?.at === anchor) ?? [];
   if (!name || !/^\w+$/.test(name) || name === 'default' || scope?.exports.get('default')?.local === name) return false;
-  const word = new RegExp(`\\b${name}\\b`, 'g');
-  return workspace.files('typescript').every(({ path, text }) => {
-    const mentions = isTestFile(path) ? 0 : (text.match(word)?.length ?? 0);
+  return mentionsOf(workspace, name).every(([path, mentions]) => {
     if (mentions !== 1 || path === file) return mentions <= 1;
     return typeScriptLinker(workspace).names.scopeOf(path)?.imports.get(name)?.usedAsValue === false;
   });
 }
+
+/** It goes by the text, since a call may stand in a method body that the facts leave out. */
+const mentionsOf = rememberedBy((workspace, name: string) => {
+  const countIn = counters(workspace)(name);
+  const counts = workspace.filesByAspect('typescript', countIn).map((file) => [file.path, countIn(file)] as const);
+  return counts.filter(([, mentions]) => mentions > 0);
+});
+
+const counters = lasting(() =>
+  cached((name: string) => {
+    const word = new RegExp(`\\b${name}\\b`, 'g');
+    return ({ path, text }: SourceFile): number => (isTestFile(path) ? 0 : (text.match(word)?.length ?? 0));
+  }),
+);

@@ -9,7 +9,7 @@ import { typeScriptLinker } from '.';
 import type { NameTarget } from './names';
 
 /** The workspace files that a file loads, in order. The compiler drops an import whose names serve only as types. */
-export const runtimeImports = rememberedBy((workspace, file: string): readonly string[] => {
+const runtimeImports = rememberedBy((workspace, file: string): readonly string[] => {
   const facts = workspace.facts(file, 'typescript');
   if (!facts) return [];
   const { modules } = typeScriptLinker(workspace);
