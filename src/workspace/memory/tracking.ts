@@ -21,22 +21,28 @@ const NO_ENDINGS: readonly (() => void)[] = [];
 /** Something that results depend on. */
 export class Signal {
   readers: Readers;
+  private lastReader: Run | undefined;
   private pruneAt = FIRST_PRUNING;
 
   read(): void {
-    if (running && this.readers !== running) this.add(running);
+    if (running && this.lastReader !== running) this.add(running);
   }
 
   change(): void {
+    outdate(this.takeReaders());
+  }
+
+  protected takeReaders(): Readers {
     const { readers } = this;
-    this.readers = undefined;
-    outdate(readers);
+    this.readers = this.lastReader = undefined;
+    return readers;
   }
 
   protected add(run: Run): void {
     const { readers } = this;
+    this.lastReader = run;
     if (!Array.isArray(readers)) this.readers = readers?.cell ? [readers, run] : run;
-    else if (readers[readers.length - 1] !== run && readers.push(run) >= this.pruneAt) {
+    else if (readers.push(run) >= this.pruneAt) {
       this.readers = readers.filter(({ cell }) => cell);
       this.pruneAt = Math.max(FIRST_PRUNING, 2 * this.readers.length);
     }
@@ -117,11 +123,12 @@ export abstract class Cell<V> extends Signal {
   }
 
   private recompute(): void {
-    const { readers, value: before } = this;
+    const readers = this.takeReaders();
+    const before = this.value;
     const hadResult = this.run !== undefined;
     const outer = running;
     const endings = this.endRun();
-    this.readers = this.suspects = undefined;
+    this.suspects = undefined;
     this.state = 'fresh';
     this.activity = 'computing';
     running = this.run = { cell: this, endings: undefined };

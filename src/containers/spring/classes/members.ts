@@ -3,6 +3,7 @@ import type { Declared, MethodFacts, TypeRef, VariableFacts } from '../../../mod
 import type { Place } from '../../../model/place';
 import type { ClassType, Declaration, Type } from '../../../model/types';
 import { asMemberOf, type DeclaredType, erasedClass } from '../../../workspace/linking/hierarchy';
+import { javaLinker } from '../../../workspace/linking/java';
 import type { Annotations } from '../annotations/annotation';
 import { type Dialect, perClass } from '../dialect';
 
@@ -37,13 +38,22 @@ export function beanMethodsIn(dialect: Dialect, owner: Owner): Method[] {
   }));
 }
 
-const beanMethodFactsIn = perClass(
+export const beanMethodFactsIn = perClass(
   (dialect, declaration) =>
     declaration.facts.methods.filter(
-      (method) => isMarked(method) && dialect.annotations.of(declaration, method).has('@Bean'),
+      (method) => mayMakeBean(dialect, declaration, method) && dialect.annotations.of(declaration, method).has('@Bean'),
     ),
   sameItems,
 );
+
+/** Reading an annotation follows the constants in it, which parses their files. Its type alone rules most out. */
+function mayMakeBean({ workspace }: Dialect, declaration: Declaration, method: MethodFacts): boolean {
+  if (!isMarked(method) || declaration.language !== 'java') return isMarked(method);
+  return method.annotations.some((written) => {
+    const type = javaLinker(workspace).resolveAnnotation(written, { declaration });
+    return type.simpleName === 'Bean' || type.declaration !== undefined;
+  });
+}
 
 /** Those of `allMethodsOf` that pass a test on their facts. */
 export function methodsWhere(dialect: Dialect, type: ClassType, test: (facts: MethodFacts) => boolean): Method[] {

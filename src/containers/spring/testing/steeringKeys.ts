@@ -1,10 +1,13 @@
 import { alike, sameItems } from '../../../model/alike';
+import type { ClassFacts, Declared } from '../../../model/declarations';
 import type { XmlElement } from '../../../model/jvmFacts';
+import type { Declaration } from '../../../model/types';
 import { remembered } from '../../../workspace/memory/lifetimes';
 import { modulesOf } from '../../../workspace/modules';
 import type { Workspace } from '../../../workspace/workspace';
 import type { Annotation } from '../annotations/annotation';
 import { javaCatalog } from '../classes/catalog';
+import { beanMethodFactsIn } from '../classes/members';
 import { type Dialect, perClass, perDialect } from '../dialect';
 import { uniformKey } from '../environment/propertySource';
 
@@ -30,8 +33,7 @@ const steeringKeys = perDialect((dialect): Set<string> => {
 const keysIn = perClass((dialect, declaration): string[] => {
   const { facts, file } = declaration;
   const { isTest } = modulesOf(dialect.workspace).classpathOf(file);
-  const parameters = isTest ? [...facts.constructors, ...facts.methods].flatMap((method) => method.parameters) : [];
-  const annotations = [facts, ...facts.methods, ...facts.fields, ...parameters]
+  const annotations = [facts, ...(isTest ? membersOf(facts) : steeringMembersOf(dialect, declaration))]
     .flatMap((element) => dialect.annotations.of(declaration, element).all)
     .flatMap((annotation) => [annotation, ...dialect.annotations.nestedIn(annotation, 'value')])
     .filter(({ name }) => isTest || name !== '@Value');
@@ -43,6 +45,17 @@ const keysIn = perClass((dialect, declaration): string[] => {
 const keysInConfiguration = remembered((workspace) =>
   configuredTexts(workspace).flatMap(placeholdersIn).map(uniformKey),
 );
+
+function membersOf({ constructors, methods, fields }: ClassFacts): Declared[] {
+  return [...methods, ...fields, ...[...constructors, ...methods].flatMap((method) => method.parameters)];
+}
+
+/** Outside the tests a member steers only by defining a bean, or by naming the one that it asks for. */
+function steeringMembersOf(dialect: Dialect, declaration: Declaration): Declared[] {
+  const { methods, fields } = declaration.facts;
+  const namesBean = ({ annotations }: Declared): boolean => annotations.some(({ name }) => name.endsWith('Resource'));
+  return [...beanMethodFactsIn(dialect, declaration), ...methods.filter(namesBean), ...fields.filter(namesBean)];
+}
 
 function placeholdersIn(text: string): string[] {
   return text.includes('${') ? Array.from(text.matchAll(PLACEHOLDER), ([, key = '']) => key) : [];
