@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { Project } from '../../src/analysis/project';
 import { analyse, type Snapshot } from '../../src/analysis/snapshot';
 import { hoverAt } from '../../src/features/explain';
 import { findingsByFile } from '../../src/features/findings';
@@ -14,6 +15,13 @@ import { PROJECTS } from './projects';
 const EDITS = 40;
 const WARM_UP = 5;
 
+const SPRING = 'org.springframework';
+const JAVA_EDITS = {
+  point: (text: string, name: string) =>
+    text.replace(/}\s*$/, `@${SPRING}.beans.factory.annotation.Autowired ${SPRING}.core.env.Environment my${name}; }`),
+  registration: (text: string, name: string) => `${text}\n@${SPRING}.stereotype.Service class ${name} {}\n`,
+};
+
 async function open(project: Generated) {
   const snapshot = analyse(await Workspace.of(project.files), DEFAULT_SETTINGS);
   if (snapshot.findings.length > 0)
@@ -24,11 +32,14 @@ async function open(project: Generated) {
 /** What the server does between a keystroke's text and the editor's fresh diagnostics and lenses. */
 async function edit(project: Generated, snapshot: Snapshot, [path, text]: [string, string]) {
   const next = analyse(await snapshot.workspace.with(new Map([[path, text]])), DEFAULT_SETTINGS);
-  findingsByFile(next);
   // A class in a file that was added need be in no container.
-  if (lensesIn(next, path, new Set(LENS_KINDS)).length === 0 && project.files.has(path))
-    throw new Error(`No lens in ${path}.`);
+  if (present(next, path).length === 0 && project.files.has(path)) throw new Error(`No lens in ${path}.`);
   return next;
+}
+
+function present(snapshot: Snapshot, path: string) {
+  findingsByFile(snapshot);
+  return lensesIn(snapshot, path, new Set(LENS_KINDS));
 }
 
 async function timed(run: () => unknown) {
@@ -39,6 +50,12 @@ async function timed(run: () => unknown) {
 
 function percentile(times: number[], share: number) {
   return times.slice(WARM_UP).sort((a, b) => a - b)[Math.ceil((times.length - WARM_UP) * share) - 1];
+}
+
+function percentilesOf(times: Record<string, number[]>) {
+  return Object.fromEntries(
+    Object.entries(times).map(([name, all]) => [name, { median: percentile(all, 0.5), p95: percentile(all, 0.95) }]),
+  );
 }
 
 function settledMemory() {
@@ -76,10 +93,26 @@ const MEASUREMENTS = {
         times.hover.push(await timed(() => hoverAt(snapshot, path, point) ?? Promise.reject(new Error('No hover.'))));
       }
     }
-    const percentiles = Object.fromEntries(
-      Object.entries(times).map(([name, all]) => [name, { median: percentile(all, 0.5), p95: percentile(all, 0.95) }]),
-    );
-    return { percentiles };
+    return { percentiles: percentilesOf(times) };
+  },
+
+  /** In memory: nothing in the folder is changed. */
+  async editsIn(folder: string) {
+    const project = await Project.open(folder);
+    const services = project.snapshot.graph.containers
+      .flatMap(({ beans }) => beans)
+      .flatMap(({ stereotype, place }) => (stereotype === 'service' && place.file.endsWith('.java') ? place.file : []));
+    const paths = [...new Set(services)];
+    if (paths.length === 0) throw new Error(`${folder} has no Java service to edit.`);
+    const times = { point: [] as number[], registration: [] as number[] };
+    for (const [change, rewrite] of Object.entries(JAVA_EDITS)) {
+      for (let round = 0; round < EDITS + WARM_UP; round++) {
+        const path = paths[(round * 37) % paths.length];
+        const text = rewrite(project.snapshot.workspace.file(path)?.text ?? '', `Added${round}`);
+        times[change].push(await timed(async () => present(await project.update(new Map([[path, text]])), path)));
+      }
+    }
+    return { percentiles: percentilesOf(times) };
   },
 
   async scale(kind: keyof typeof PROJECTS, beans: string) {

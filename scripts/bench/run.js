@@ -8,6 +8,7 @@ import { build } from 'esbuild';
 const USAGE = `npm run bench                        edits, scale and endurance on generated projects
 npm run bench -- --only edits:java   one of them, on java, decorators, nest, inversify or tsyringe
 npm run bench -- FOLDER              a cold check, against a bare parse of the Java files
+npm run bench -- FOLDER --edits      edits to its Java services, in memory
 npm run bench -- FOLDER --against 'COMMAND'   a cold check, against another tool run in FOLDER`;
 
 const KINDS = ['java', 'decorators', 'nest', 'inversify', 'tsyringe'];
@@ -17,7 +18,12 @@ const root = join(import.meta.dirname, '../..');
 const measure = join(root, '.cache/bench/measure.js');
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { against: { type: 'string' }, only: { type: 'string' }, help: { type: 'boolean' } },
+  options: {
+    against: { type: 'string' },
+    edits: { type: 'boolean' },
+    only: { type: 'string' },
+    help: { type: 'boolean' },
+  },
 });
 
 const ms = (time) => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
@@ -55,12 +61,15 @@ function benchFolder(folder) {
   console.log(values.against ? `${times(theirs / own)} faster` : `${times(own / theirs)} the bare parse`);
 }
 
+function editTimes({ percentiles }) {
+  const parts = Object.entries(percentiles).map(
+    ([name, { p95, median }]) => `${name} ${ms(p95)} (median ${ms(median)})`,
+  );
+  return `p95: ${parts.join(', ')}`;
+}
+
 const GENERATED = {
-  edits(kind) {
-    const result = measured('edits', kind, '5000').percentiles;
-    const parts = Object.entries(result).map(([name, { p95, median }]) => `${name} ${ms(p95)} (median ${ms(median)})`);
-    return `5,000 beans, p95: ${parts.join(', ')}`;
-  },
+  edits: (kind) => `5,000 beans, ${editTimes(measured('edits', kind, '5000'))}`,
   scale(kind) {
     const [small, large] = ['5000', '50000'].map((beans) => measured('scale', kind, beans));
     const time = `${times(large.time / small.time)} the time (${ms(large.time)} to ${ms(small.time)})`;
@@ -77,9 +86,12 @@ else {
   const entryPoints = [join(import.meta.dirname, 'measure.ts')];
   await build({ entryPoints, outfile: measure, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, load ${loadavg()[0].toFixed(1)}`);
-  if (positionals.length > 0)
-    for (const folder of positionals) benchFolder(resolve(process.env.INIT_CWD ?? '.', folder));
-  else {
+  if (positionals.length > 0) {
+    for (const folder of positionals.map((each) => resolve(process.env.INIT_CWD ?? '.', each))) {
+      if (values.edits) console.log(editTimes(measured('editsIn', folder)));
+      else benchFolder(folder);
+    }
+  } else {
     for (const [name, bench] of Object.entries(GENERATED)) {
       for (const kind of KINDS.filter((each) => `${name}:${each}`.includes(values.only ?? ''))) {
         console.log(`${kind.padEnd(11)}${bench(kind)}`);
