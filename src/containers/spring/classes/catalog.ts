@@ -1,13 +1,12 @@
 import { sameItems } from '../../../model/alike';
-import { memoize } from '../../../model/collections';
 import type { Place } from '../../../model/place';
 import type { Declaration, Language } from '../../../model/types';
 import { linkerFor } from '../../../workspace/linking/linkers';
 import { isTestFile } from '../../../workspace/linking/typescript/testFiles';
 import { filesWhere, remembered } from '../../../workspace/memory/lifetimes';
 import type { Aspect } from '../../../workspace/memory/memory';
-import type { SourceFile } from '../../../workspace/sourceFile';
 import type { Workspace } from '../../../workspace/workspace';
+import { textMatches } from '../../textMatches';
 
 type Catalog = (workspace: Workspace) => readonly Declaration[];
 
@@ -17,10 +16,8 @@ export const javaCatalog = catalogOf('java', (file) => file.mayDeclareWiring, in
 export const typeScriptCatalog = catalogOf('typescript', (file) => file.mayDeclareWiring && !isTestFile(file.path));
 
 /** Spring Data makes beans of these with no annotation at all. */
-export const extendingInterfaces = catalogOf(
-  'java',
-  memoize((file: SourceFile) => /\binterface\s+[^\s{]+[^{;]*\bextends\b/.test(file.text)),
-  (all) => inScanOrder(all.filter(({ facts }) => facts.kind === 'interface')),
+export const extendingInterfaces = catalogOf('java', textMatches(/\binterface\s+[^\s{]+[^{;]*\bextends\b/), (all) =>
+  inScanOrder(all.filter(({ facts }) => facts.kind === 'interface')),
 );
 
 /** The classes of the files that pass a test on their text. */

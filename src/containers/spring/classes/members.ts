@@ -48,7 +48,8 @@ export const beanMethodFactsIn = perClass(
 
 /** Reading an annotation follows the constants in it, which parses their files. Its type alone rules most out. */
 function mayMakeBean({ workspace }: Dialect, declaration: Declaration, method: MethodFacts): boolean {
-  if (!isMarked(method) || declaration.language !== 'java') return isMarked(method);
+  if (!isMarked(method)) return false;
+  if (declaration.language !== 'java') return true;
   return method.annotations.some((written) => {
     const type = javaLinker(workspace).resolveAnnotation(written, { declaration });
     return type.simpleName === 'Bean' || type.declaration !== undefined;

@@ -1,6 +1,7 @@
 import { sameItems } from '../../../model/alike';
 import type { Declaration } from '../../../model/types';
 import { filesWhere } from '../../../workspace/memory/lifetimes';
+import { textMatches } from '../../textMatches';
 import type { Annotation } from '../annotations/annotation';
 import { javaCatalog } from '../classes/catalog';
 import { decapitalize } from '../classes/members';
@@ -54,7 +55,7 @@ export function registerMapStructMappers(context: SpringContext, packages: reado
 
 /** The build files that make components the default. */
 const COMPONENT_BUILDS = (['maven', 'gradle'] as const).map((kind) =>
-  filesWhere(kind, ({ text }) => /defaultComponentModel\W{1,6}(spring|jsr330|jakarta)/.test(text)),
+  filesWhere(kind, textMatches(/defaultComponentModel\W{1,6}(spring|jsr330|jakarta)/)),
 );
 
 function makesComponent({ dialect }: SpringContext, mapper: Annotation, declaration: Declaration): boolean {
